@@ -1,11 +1,10 @@
 //! An integral basis and its index, in the variables of the question.
 
-use super::site::Site;
+use super::site::Locus;
 use super::whole_curve::Whole;
 use super::{Answer, Terms};
 use crate::control::{Error, Result};
 use crate::curve::basis::{self, Basis, Quotient};
-use crate::local::Abscissa;
 use crate::poly::Extensible;
 use crate::value::{Part, part};
 
@@ -44,12 +43,10 @@ pub(super) fn fill<K: Extensible>(answer: &mut Answer, whole: &Whole<K>) -> Resu
         return Ok(());
     }
     let k = curve.k;
-    let place = match site {
+    let place = match site.map(|site| site.locus(k)) {
         None => None,
-        Some(Site::Element(c)) => Some(Abscissa::Finite(vec![k.neg(c), k.one()])),
-        Some(Site::Place(modulus, _)) => Some(Abscissa::Finite(modulus.clone())),
-        Some(Site::Infinity) => Some(Abscissa::Infinity),
-        Some(Site::Point(_)) => return Err(Error::invalid("an integral basis is asked at a place, not at a point")),
+        Some(Locus::Fibre(abscissa)) => Some(abscissa),
+        Some(Locus::Point(_)) => return Err(Error::invalid("an integral basis is asked at a place, not at a point")),
     };
     let key = Vec::from_iter(place.iter().map(|place| place.finite().unwrap_or_default()));
     let bytes = |basis: &Written| basis.elements.heap_bytes() + basis.index.heap_bytes();

@@ -3,12 +3,11 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::site::Site;
+use super::site::Locus;
 use super::whole_curve::Whole;
 use super::{Answer, Conjugates, Terms};
 use crate::control::{Error, Result, parallel};
 use crate::function::{self, Notation};
-use crate::local::Abscissa;
 use crate::plane;
 use crate::poly::Extensible;
 use crate::question::Places;
@@ -84,10 +83,10 @@ pub(super) fn fill<K: Extensible>(answer: &mut Answer, whole: &Whole<K>, notatio
     if let Some(wanted) = whole.options.places {
         let places = match (wanted, whole.site) {
             (Places::OfDegree(degree), _) => field.places_of_degree(degree)?,
-            (Places::At, Some(Site::Element(c))) => field.places_above(&Abscissa::Finite(vec![k.neg(c), k.one()]))?,
-            (Places::At, Some(Site::Place(modulus, _))) => field.places_above(&Abscissa::Finite(modulus.clone()))?,
-            (Places::At, Some(Site::Infinity)) => field.places_above(&Abscissa::Infinity)?,
-            (Places::At, Some(Site::Point(point))) => field.places_at(point)?,
+            (Places::At, Some(site)) => match site.locus(k) {
+                Locus::Fibre(abscissa) => field.places_above(&abscissa)?,
+                Locus::Point(point) => field.places_at(point)?,
+            },
             (Places::At, None) => {
                 let Some(Conjugates { point, modulus }) = whole.query.conjugates else {
                     return Err(Error::invalid(

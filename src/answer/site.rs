@@ -4,7 +4,7 @@ use super::{Answer, Asked, Germ, Query, Ring, Symbols, Terms, Verdict, at_origin
 use crate::control::{Error, Result, limits};
 use crate::field::{Field, newton_steps};
 use crate::local::moved::{FIRST_DIGITS, GROWTH, Moved, Shift, is_nearly_all};
-use crate::local::{Truncation, shift, shift_to_root, with_enough_digits};
+use crate::local::{Abscissa, Truncation, shift, shift_to_root, with_enough_digits};
 use crate::plane;
 use crate::poly::Extensible;
 use crate::series::{Precision, Series, Term, Weight, rows};
@@ -21,6 +21,12 @@ pub(crate) enum Site<C> {
     Point([C; 3]),
 }
 
+/// A [`Site`] as a whole curve sees it.
+pub(crate) enum Locus<'a, C> {
+    Fibre(Abscissa<C>),
+    Point(&'a [C; 3]),
+}
+
 impl<C> Site<C> {
     /// The elements that define it.
     pub fn elements(&self) -> &[C] {
@@ -29,6 +35,18 @@ impl<C> Site<C> {
             Site::Infinity => &[],
             Site::Place(modulus, _) => modulus,
             Site::Point(point) => point,
+        }
+    }
+
+    pub fn locus<K: Field<Elem = C>>(&self, k: &K) -> Locus<'_, C>
+    where
+        C: Clone,
+    {
+        match self {
+            Site::Element(c) => Locus::Fibre(Abscissa::Finite(vec![k.neg(c), k.one()])),
+            Site::Infinity => Locus::Fibre(Abscissa::Infinity),
+            Site::Place(modulus, _) => Locus::Fibre(Abscissa::Finite(modulus.clone())),
+            Site::Point(point) => Locus::Point(point),
         }
     }
 

@@ -33,7 +33,7 @@ use crate::series::{Term, rows};
 use crate::value::Part;
 pub(crate) use components::is_separable;
 pub(crate) use genus::Genus;
-pub(crate) use points::{DoublePoints, Singularities};
+pub(crate) use points::{DoublePoints, Ordinate, Singularities};
 pub(crate) use projective::{PlanePoint, Resolution};
 
 /// A curve as one question sees it: F over the question's field, with what has been proved about it so far.

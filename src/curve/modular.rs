@@ -11,11 +11,12 @@ use super::points::{Detail, Tally};
 use super::singularities::over_finite_field;
 use super::{Genus, Singularities};
 use crate::control::{Error, Result, Status};
-use crate::field::{Field, Rationals, Remainders, WordPrime};
+use crate::field::WordPrime;
 use crate::plane::integral::{Integral, in_residue_field};
+use crate::plane::lifts::{Image, Lifts, Local};
 use crate::plane::resultant::{Roots, discriminant_roots, primes_needed};
 use crate::plane::{self, Terms, degrees};
-use crate::poly::{self, Extensible, Reduction, Residues};
+use crate::poly::{self, Extensible, Residues};
 use crate::series::Term;
 
 /// How many primes the search for short abscissae may take.
@@ -27,7 +28,7 @@ pub(super) enum Effort {
 }
 
 /// The image of `f`, if it has the same degrees and no factor in x alone.
-pub(super) fn faithful_image<K: Extensible<Prime = WordPrime>>(
+fn faithful_image<K: Extensible<Prime = WordPrime>>(
     k: &K,
     residues: &Residues,
     f: &Integral,
@@ -36,43 +37,26 @@ pub(super) fn faithful_image<K: Extensible<Prime = WordPrime>>(
     Ok((degrees(&image) == degrees(&f.support) && degrees(&super::content(k, &image)?).0 == 0).then_some(image))
 }
 
-/// What one residue field, or all those of a prime, say of the singular points.
-struct Image<E> {
+/// What one residue field says of the singular points.
+struct Survey {
     delta: u64,
-    /// The monic polynomial whose roots are their finite, nonzero abscissae.
-    places: Vec<E>,
+    /// The monic polynomial whose roots are their finite, nonzero abscissae. Its invariant is `delta`.
+    places: Local,
+    has_places: bool,
     /// Whether many of the points were settled together.
     is_crowded: bool,
 }
 
-fn image_in<K: Extensible<Prime = WordPrime>>(
-    k: &K,
-    residues: &Residues,
-    f: &Integral,
-) -> Result<Option<Image<Vec<u64>>>> {
+fn survey<K: Extensible<Prime = WordPrime>>(k: &K, residues: &Residues, f: &Integral) -> Result<Option<Survey>> {
     let Some(image) = faithful_image(k, residues, f)? else { return Ok(None) };
     let Some(found) = over_finite_field(k, &image, Detail::Sums)? else { return Ok(None) };
     let single = found.fibres.iter().filter_map(|fibre| fibre.place.finite()).filter(|place| !k.is_zero(&place[0]));
     let mut all = single.chain(found.double_points.iter().map(|points| &points.places[..]));
-    let places = all.try_fold(vec![k.one()], |product, place| poly::mul(k, &product, place))?;
-    let (delta, is_crowded) = (found.delta(1), !found.double_points.is_empty() || found.unlisted != Tally::default());
-    Ok(Some(Image { delta, places: places.iter().map(|c| k.to_tower(c)).collect(), is_crowded }))
-}
-
-/// The coefficients of the places are given by their coordinates, in a row. None if the prime is plainly unlucky.
-fn image_at(reduction: &Reduction, f: &Integral) -> Result<Option<Image<u64>>> {
-    let mut images: Vec<Image<_>> = Vec::new();
-    for residues in &reduction.residues {
-        let size = |image: &Image<_>| (image.delta, image.places.len());
-        match in_residue_field!(residues, |k| image_in(k, residues, f))? {
-            Some(image) if images.first().is_none_or(|first| size(first) == size(&image)) => images.push(image),
-            _ => return Ok(None),
-        }
-    }
-    let mut places = Vec::new();
-    (0..images[0].places.len())
-        .try_for_each(|at| reduction.push_coordinates(&mut places, &|of| &images[of].places[at]))?;
-    Ok(Some(Image { places, delta: images[0].delta, is_crowded: images[0].is_crowded }))
+    let product = all.try_fold(vec![k.one()], |product, place| poly::mul(k, &product, place))?;
+    let (delta, has_places) = (found.delta(1), product.len() > 1);
+    let places = Local::new(k, vec![delta as i64], &[plane::sparse(k, product, i64::MAX)?])?;
+    let is_crowded = !found.double_points.is_empty() || found.unlisted != Tally::default();
+    Ok(Some(Survey { delta, places, has_places, is_crowded }))
 }
 
 /// The genus of the image of `f`, if its discriminant has the same `roots` as that of `f`.
@@ -110,28 +94,28 @@ impl<'a, K: Extensible> Reductions<'a, K> {
         })
     }
 
-    fn record(&self, delta: u64) {
-        self.least_delta.set(Some(self.least_delta.get().map_or(delta, |least| least.min(delta))));
+    /// The survey of one residue field, whose sum of delta invariants is recorded.
+    fn survey(&self, residues: &Residues) -> Result<Option<Survey>> {
+        let found = in_residue_field!(residues, |k| survey(k, residues, &self.integral))?;
+        let sums = self.least_delta.get().into_iter().chain(found.as_ref().map(|survey| survey.delta));
+        self.least_delta.set(sums.min());
+        Ok(found)
     }
 
     /// The singular points, if one residue field shows that they all lie over 0 and infinity.
     fn over_zero_and_infinity(&self, detail: Detail) -> Result<Option<Singularities<K::Elem>>> {
         let Some(residues) = &poly::residue_fields(self.k)?.next().transpose()? else { return Ok(None) };
-        let Some(image) = in_residue_field!(residues, |k| image_in(k, residues, &self.integral))? else {
+        let Some(survey) = self.survey(residues)?.filter(|survey| !survey.has_places && !survey.is_crowded) else {
             return Ok(None);
         };
-        self.record(image.delta);
-        if image.places.len() > 1 || image.is_crowded {
-            return Ok(None);
-        }
         let found = Singularities::listed(fibres(self.k, self.f, &[], detail)?);
-        Ok((found.delta(1) == image.delta).then_some(found))
+        Ok((found.delta(1) == survey.delta).then_some(found))
     }
 
     /// The singular points, if their abscissae are short enough to show with this `effort`. A repeated factor is an
     /// error.
     pub fn short_abscissae(&self, effort: Effort, detail: Detail) -> Result<Option<Singularities<K::Elem>>> {
-        let (&Reductions { k, f, .. }, q) = (self, Rationals::new(self.k.context().clone()));
+        let &Reductions { k, f, .. } = self;
         if k.prime_degree() >= poly::HIGH_DEGREE
             && let Some(found) = self.over_zero_and_infinity(detail)?
         {
@@ -141,40 +125,27 @@ impl<'a, K: Extensible> Reductions<'a, K> {
             Effort::OnePrime => 1,
             Effort::OneIn(share) => primes_needed(k, &self.integral)? / share + 1,
         };
-        let (mut primes, mut images, mut best, mut next_try) = (Vec::new(), Vec::new(), None, 0);
+        let (mut lifts, mut is_crowded) = (Lifts::new(1), false);
         for (at, reduction) in poly::reductions(k)?.take(most_primes as usize).enumerate() {
-            let reduction = reduction?;
-            let Some(image) = image_at(&reduction, &self.integral)? else {
+            let image = Image::modulo(reduction?, &mut |residues| {
+                let survey = self.survey(residues)?;
+                is_crowded = survey.as_ref().is_some_and(|survey| survey.is_crowded);
+                Ok(survey.map(|survey| survey.places))
+            })?;
+            let Some(image) = image else {
                 if at == 0 && degrees(&plane::repeated_part(k, f)?) != (0, 0) {
                     return Err(super::repeated_factor());
                 }
                 continue;
             };
-            self.record(image.delta);
             // Many points cost less together, from exact polynomials, than one by one in a number field of high degree.
-            if image.is_crowded {
+            if is_crowded {
                 break;
             }
-            // An unlucky prime has a greater sum, or merges abscissae.
-            let rank = Some((std::cmp::Reverse(image.delta), image.places.len()));
-            if rank < best {
-                continue;
-            } else if rank > best {
-                (primes, images, best, next_try) = (Vec::new(), Vec::new(), rank, 0);
-            }
-            primes.push(reduction.prime);
-            images.push(image.places);
-            // Each attempt starts afresh, so there is one only when the primes have grown by a quarter.
-            if primes.len() < next_try {
-                continue;
-            }
-            next_try = primes.len() + primes.len() / 4;
-            if let Some(fractions) =
-                Remainders::new(q.numerators(), &Vec::from_iter(&primes), &images)?.fractions(&q)?
-            {
-                let places = fractions.chunks(k.prime_degree()).map(|c| k.unflatten(c)).collect::<Result<Vec<_>>>()?;
-                let found = Singularities::listed(fibres(k, f, &[places], detail)?);
-                if found.delta(1) == image.delta {
+            let delta = image.invariants()[0] as u64;
+            if let Some(places) = lifts.add(k, image)? {
+                let found = Singularities::listed(fibres(k, f, &[plane::dense(k, &places[0], 0, 0)?], detail)?);
+                if found.delta(1) == delta {
                     return Ok(Some(found));
                 }
             }

@@ -5,10 +5,10 @@ use super::riemann_roch::Generator;
 use super::{Divisor, Function, FunctionField, Place};
 use crate::control::{Error, Result, parallel};
 use crate::field::{Field, SmallField};
-use crate::plane::degrees;
+use crate::plane::value_at;
 use crate::poly::matrix::{Echelon, Vector};
 use crate::poly::{Extensible, Number};
-use crate::series::{Term, rows};
+use crate::series::Term;
 
 /// An entry is held as a word, and as its text.
 const ENTRY_BYTES: u128 = 24;
@@ -73,10 +73,10 @@ impl<K: Extensible> FunctionField<'_, K> {
         for generator in generators {
             k.budget().checkpoint()?;
             let Function { numerator, denominator } = &generator.function;
-            let below = point.as_ref().map_or_else(|| Ok(k.zero()), |point| evaluated(k, denominator, point))?;
+            let below = point.as_ref().map_or_else(|| Ok(k.zero()), |point| value_at(k, denominator, point))?;
             values.push(match &point {
-                Some(point) if k.is_one(&below) => evaluated(k, numerator, point)?,
-                Some(point) if !k.is_zero(&below) => k.div(&evaluated(k, numerator, point)?, &below)?,
+                Some(point) if k.is_one(&below) => value_at(k, numerator, point)?,
+                Some(point) if !k.is_zero(&below) => k.div(&value_at(k, numerator, point)?, &below)?,
                 _ if place.abscissa().finite().is_some() => self.residue(&generator.function, place)?,
                 _ => self.residue(&generator.multiple(generator.count - 1), place)?,
             });
@@ -139,26 +139,6 @@ fn matrix<K: Field>(
         }
     }
     Ok(matrix)
-}
-
-/// A polynomial at a point, by Horner's rule.
-fn evaluated<K: Field>(k: &K, terms: &[Term<K::Elem>], [x, y]: &[K::Elem; 2]) -> Result<K::Elem> {
-    let times_power = |a: K::Elem, base: &K::Elem, exponent: i64| match exponent {
-        0 => Ok(a),
-        1 => k.mul(&a, base),
-        _ => k.mul(&a, &k.pow(base, exponent as u64)?),
-    };
-    let (mut sum, mut row_above) = (k.zero(), degrees(terms).1);
-    for row in Vec::from_iter(rows(terms)).into_iter().rev() {
-        let (mut value, mut above) = (k.zero(), row[row.len() - 1].x);
-        for (at, term) in row.iter().rev().enumerate() {
-            k.budget().tick(at)?;
-            (value, above) = (k.add(&times_power(value, x, above - term.x)?, &term.c)?, term.x);
-        }
-        sum = k.add(&times_power(sum, y, row_above - row[0].y)?, &times_power(value, x, above)?)?;
-        row_above = row[0].y;
-    }
-    times_power(sum, y, row_above)
 }
 
 /// The integer for `c`, where `powers` are those of the characteristic.

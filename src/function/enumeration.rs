@@ -1,13 +1,10 @@
 //! All the places of one degree, over a finite field.
 
-use num_rational::BigRational;
-
 use super::place::Points;
 use super::{FunctionField, Place};
 use crate::control::{Error, Result, parallel, sort_by};
-use crate::field::Field;
 use crate::local::Abscissa;
-use crate::poly::{Extensible, Factoring};
+use crate::poly::{self, Extensible, Factoring};
 
 /// The most elements in the residue field of the places that are listed. Each is tried as an abscissa.
 const LARGEST_FIELD: u64 = 1 << 24;
@@ -48,7 +45,7 @@ impl<K: Extensible> FunctionField<'_, K> {
                 let mut found = Vec::new();
                 for code in batch as u64 * BATCH..q.pow(below).min((batch as u64 + 1) * BATCH) {
                     k.budget().checkpoint()?;
-                    let digits = (0..below).map(|at| element(k, code / q.pow(at) % q));
+                    let digits = (0..below).map(|at| poly::element_of_code(k, code / q.pow(at) % q));
                     let modulus = digits.chain([Ok(k.one())]).collect::<Result<Vec<_>>>()?;
                     if k.is_irreducible(&modulus)? {
                         found.extend(above(Abscissa::Finite(modulus))?);
@@ -62,11 +59,4 @@ impl<K: Extensible> FunctionField<'_, K> {
         sort_by(&mut places, Place::cmp);
         Ok(places)
     }
-}
-
-/// The element of a small field whose coordinates are the digits of `code` in base p.
-fn element<K: Field>(k: &K, code: u64) -> Result<K::Elem> {
-    let p = k.word_characteristic().ok_or_else(|| Error::internal("a small field has a long characteristic"))?;
-    let digit = |at: usize| BigRational::from_integer((code / p.pow(at as u32) % p).into());
-    k.unflatten(&Vec::from_iter((0..k.prime_degree()).map(digit)))
 }

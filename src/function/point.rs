@@ -3,12 +3,10 @@
 use num_bigint::Sign;
 
 use crate::control::Result;
+pub(super) use crate::curve::Ordinate;
 use crate::local::Abscissa;
 use crate::poly::{Extensible, Number};
 use crate::series::Term;
-
-/// A place of K(t)(y), where t is a root of an abscissa. Each coefficient is a polynomial in t.
-pub(super) type Ordinate<E> = Abscissa<Vec<E>>;
 
 /// A set of conjugate points.
 #[derive(Clone)]

@@ -4,22 +4,43 @@ use std::sync::Arc;
 
 use super::place::Points;
 use super::point::Words;
-use super::{FunctionField, Place};
+use super::{FunctionField, Place, Polynomial, bytes};
 use crate::control::{Error, Result, parallel};
 use crate::curve::basis::{Sites, in_x, ratio};
+use crate::field::Field;
 use crate::local::Abscissa;
-use crate::poly::{Extensible, Factoring};
+use crate::plane::degrees;
+use crate::poly::{self, Extensible, Factoring};
+use crate::series::{Series, Window};
 
-/// Nodes and cusps (x, `ordinate`), one over each root of the square-free `abscissae`, and alone in its fibre.
-#[derive(Clone)]
+/// Nodes and cusps that are not tangent to their fibres. Over a root of the square-free `abscissae` they are at the
+/// roots of `ordinates`, which is monic in y, and there is no other singular point.
 pub(super) struct Nodes<E> {
     pub abscissae: Vec<E>,
-    pub ordinate: Vec<E>,
+    pub ordinates: Polynomial<E>,
+}
+
+impl<E: Clone> Nodes<E> {
+    /// Those over one place, from the minimal polynomials of their ordinates.
+    fn over<K: Field<Elem = E>>(k: &K, place: &[E], minimal_polynomials: &[Vec<Vec<E>>]) -> Result<Self> {
+        let (modulus, mut product) = (in_x::from_dense(k, place.to_vec())?, in_x::one(k));
+        for coefficients in minimal_polynomials {
+            let row = |(c, y): (&Vec<E>, i64)| Ok(in_x::from_dense(k, c.clone())?.shifted(0, y));
+            let factor = Series::sum(k, coefficients.iter().zip(0..).map(row).collect::<Result<_>>()?)?;
+            product = in_x::div_rem(k, product.times(k, &factor, &Window::ALL)?, &modulus)?.1;
+        }
+        Ok(Nodes { abscissae: place.to_vec(), ordinates: product.to_terms(k)? })
+    }
+
+    /// How many lie over each abscissa.
+    pub fn in_each_fibre(&self) -> i64 {
+        degrees(&self.ordinates).1
+    }
 }
 
 /// The singular points of the curve in P¹ × P¹.
 pub(super) struct Singular<E> {
-    /// Those that need not be factored.
+    /// Those whose branches need not be found.
     pub nodes: Vec<Nodes<E>>,
     /// The places at the others.
     pub places: Vec<Place<E>>,
@@ -53,16 +74,26 @@ impl<K: Extensible> FunctionField<'_, K> {
 
     pub(super) fn singular(&self) -> Result<Arc<Singular<K::Elem>>> {
         let k = self.k;
-        let dense = |a: &[K::Elem]| size_of_val(a) + a.iter().map(|c| k.heap_bytes(c)).sum::<usize>();
-        let bytes = |singular: &Singular<K::Elem>| {
-            let of_nodes = singular.nodes.iter().map(|nodes| dense(&nodes.abscissae) + dense(&nodes.ordinate));
+        let size = |singular: &Singular<K::Elem>| {
+            let of_nodes = singular
+                .nodes
+                .iter()
+                .map(|nodes| poly::bytes(k, &nodes.abscissae) as usize + bytes(k, &nodes.ordinates));
             of_nodes.chain(singular.places.iter().map(|place| place.bytes(k))).sum()
         };
-        self.remember(Words::default(), &bytes, &mut || self.find_singular())
+        self.remember(Words::default(), &size, &mut || self.find_singular())
     }
 
     fn find_singular(&self) -> Result<Singular<K::Elem>> {
-        let (k, sites) = (self.k, Sites::of(self.curve, self.form.terms)?);
+        let (k, mut sites, mut nodes) = (self.k, Sites::of(self.curve, self.form.terms)?, Vec::new());
+        for site in &sites.places {
+            nodes.extend(site.ordinates.as_ref().map(|ordinates| Nodes::over(k, &site.place, ordinates)).transpose()?);
+        }
+        sites.places.retain(|site| site.ordinates.is_none());
+        for points in &sites.double_points {
+            let ordinates = Series::monomial(k, 0, 1).minus(k, ratio::modulo(k, &points.ordinate, &points.places)?)?;
+            nodes.push(Nodes { abscissae: points.places.clone(), ordinates: ordinates.to_terms(k)? });
+        }
         let twice_delta =
             |places: &[Place<K::Elem>]| places.iter().map(|place| place.conductor() * place.degree()).sum::<i64>();
         let above = |at: usize| {
@@ -75,12 +106,7 @@ impl<K: Extensible> FunctionField<'_, K> {
             Ok(places)
         };
         let places = parallel::map(k.budget(), sites.places.len() + 1, &above)?.concat();
-        let (mut delta, mut nodes) = (twice_delta(&places) / 2, Vec::new());
-        for points in &sites.double_points {
-            let ordinate = in_x::to_dense(k, &ratio::modulo(k, &points.ordinate, &points.places)?)?;
-            delta += points.places.len() as i64 - 1;
-            nodes.push(Nodes { abscissae: points.places.clone(), ordinate });
-        }
-        Ok(Singular { nodes, places, delta })
+        let of_nodes: i64 = nodes.iter().map(|nodes| (nodes.abscissae.len() as i64 - 1) * nodes.in_each_fibre()).sum();
+        Ok(Singular { delta: twice_delta(&places) / 2 + of_nodes, nodes, places })
     }
 }

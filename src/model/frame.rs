@@ -20,7 +20,7 @@ type Digits<K> = Vec<<K as crate::field::Ring>::Elem>;
 /// The series of x and y, and those of their image under a chain of maps, to one `order`.
 pub(super) struct Frame<'a, K: Field> {
     k: &'a K,
-    order: usize,
+    pub order: usize,
     pub point: [Digits<K>; 2],
     pub image: [Digits<K>; 2],
 }

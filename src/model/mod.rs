@@ -5,6 +5,7 @@
 //! modulo primes in characteristic 0, and nothing is given before [`map::verify`] has substituted it.
 
 mod canonical;
+mod columns;
 mod conic;
 mod elliptic;
 mod frame;

@@ -14,7 +14,7 @@ use crate::function::{Divisor, Function, FunctionField, Place};
 use crate::plane::factor::sole_factor;
 use crate::plane::{self, Terms, degrees, total_degree};
 use crate::poly::Extensible;
-use crate::series::{Term, rows_in};
+use crate::series::{Term, collect_terms, rows_in};
 
 /// The height of the search for a rational point. A conic decides the rest.
 const HEIGHT: i64 = 3;
@@ -31,9 +31,10 @@ impl<K: Extensible> Task<'_, K> {
             && let Some(SmoothPoint { coordinates: [x, y], parameter }) = search::smooth_point(k, f, HEIGHT)?
         {
             let point = map::polynomial(k, &[(1, 0, &x), (0, 1, &y)])?;
-            let parts = lift(k, &[f, &point], &FromPoint { parameter }, self.least_primes)?;
-            let part = |at: usize| plane::sparse(k, parts[at].clone(), i64::MAX);
-            let function = |at: usize| Ok::<_, Error>(Function { numerator: part(at)?, denominator: part(at + 1)? });
+            let job = FromPoint { parameter, top: total_degree(f) };
+            let table = plane::exchanged(k, &lift(k, &[f, &point], &job, self.least_primes)?[0])?;
+            let part = |at: i64| plane::moved(k, rows_in(&table, at..at + 1), &|depth, _| (job.top - depth, 0));
+            let function = |at: i64| Ok::<_, Error>(Function { numerator: part(at)?, denominator: part(at + 1)? });
             return self.line([function(0)?, function(2)?]).map(line);
         }
         let field = self.function_field()?;
@@ -147,14 +148,18 @@ fn parameter<K: Extensible>(field: &FunctionField<K>, odd: &Divisor<K::Elem>) ->
 /// Over Q, L(P) has numbers far longer than this parametrisation. So only the parametrisation is lifted.
 struct FromPoint {
     parameter: usize,
+    /// No power of u is higher.
+    top: i64,
 }
 
 impl Job for FromPoint {
     /// Its time goes on setting up, which is the same for any prime.
     const FIRST_PRIME: u64 = (1 << 61) + 1;
 
-    /// The polynomials are F and x₀·x + y₀·y. The vectors are the numerator and the monic denominator of x, then of y.
-    fn run<K: Extensible>(&self, k: &K, polynomials: &[Terms<K>]) -> Result<Option<Vec<Vec<K::Elem>>>> {
+    /// The polynomials are F and x₀·x + y₀·y. The result is one table. Its columns are the numerator and the monic
+    /// denominator of x, then of y, and its row j has their coefficients of u^(`top` − j). Each row has a little longer
+    /// denominators than the one before, so in this order they need half as many primes.
+    fn run<K: Extensible>(&self, k: &K, polynomials: &[Terms<K>]) -> Result<Option<Vec<Terms<K>>>> {
         let point = [coefficient(k, &polynomials[1], 1, 0), coefficient(k, &polynomials[1], 0, 1)];
         match self.parametrised(k, &polynomials[0], point) {
             // Modulo an unlucky prime the curve is reducible, or not reduced.
@@ -170,7 +175,7 @@ impl FromPoint {
         k: &K,
         f: &[Term<K::Elem>],
         point: [K::Elem; 2],
-    ) -> Result<Option<Vec<Vec<K::Elem>>>> {
+    ) -> Result<Option<Vec<Terms<K>>>> {
         let curve = Curve::new(k, f, 0)?;
         if sole_factor(k, f)?.is_none() {
             return Ok(None);
@@ -191,11 +196,12 @@ impl FromPoint {
         }
         let offset = k.sub(&k.div(&above(top - 2)?, &first)?, &below(top - 1))?;
         let change = map::to_line(k, Function::polynomial(k, map::linear(k, &[first, k.zero(), offset])?));
-        let mut vectors = Vec::new();
-        for coordinate in &inverse {
+        let mut table = Vec::new();
+        for (coordinate, column) in inverse.iter().zip([0, 2]) {
             let Function { numerator, denominator } = map::shortened(k, &map::composed(k, coordinate, &change)?)?;
-            vectors.extend([plane::dense(k, &numerator, 0, 0)?, plane::dense(k, &denominator, 0, 0)?]);
+            table.extend(plane::moved(k, &numerator, &|power, _| (column, self.top - power))?);
+            table.extend(plane::moved(k, &denominator, &|power, _| (column + 1, self.top - power))?);
         }
-        Ok(Some(vectors))
+        Ok(Some(vec![collect_terms(k, table)?]))
     }
 }

@@ -1,14 +1,12 @@
 //! Short searches for rational points and places.
 
 use num_integer::Integer;
-use num_rational::BigRational;
 
 use crate::control::Result;
 use crate::field::Field;
 use crate::function::{FunctionField, Place};
 use crate::local::Abscissa;
-use crate::plane::resultant::evaluate;
-use crate::plane::{self, degrees};
+use crate::plane::{self, degrees, evaluate};
 use crate::poly::{self, Extensible, Factoring};
 use crate::series::Term;
 
@@ -16,11 +14,7 @@ use crate::series::Term;
 /// up to its square. A finite field has all its elements here.
 pub(super) fn small_elements<K: Field>(k: &K, height: i64) -> Box<dyn Iterator<Item = Result<K::Elem>> + '_> {
     if let Some(order) = k.order() {
-        let (count, p) = (u64::try_from(order).unwrap_or(u64::MAX), k.word_characteristic().unwrap_or(u64::MAX));
-        let digits = move |code: u64| std::iter::successors(Some(code), move |rest| Some(rest / p).filter(|&n| n > 0));
-        let coordinates =
-            move |code| Vec::from_iter(digits(code).map(|rest| BigRational::from_integer((rest % p).into())));
-        return Box::new((0..count).map(move |code| k.unflatten(&coordinates(code))));
+        return Box::new((0..u64::try_from(order).unwrap_or(u64::MAX)).map(|code| poly::element_of_code(k, code)));
     }
     let of_height = |h: i64| (1..h).filter(move |b| h.gcd(b) == 1).flat_map(move |b| [(h, b), (b, h)]);
     let positive = [(1, 1)].into_iter().chain((2..=height).flat_map(of_height));

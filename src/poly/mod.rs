@@ -25,12 +25,13 @@ mod tests;
 mod tower;
 mod tree;
 
-pub(crate) use crate::field::Remainders;
 pub(crate) use arithmetic::{add, bytes, derivative, equal, monic, mul, pow, scale, sub, trim};
 pub(crate) use division::{div_rem, rem};
 pub(crate) use extensible::Extensible;
 pub(crate) use factoring::Factoring;
-pub(crate) use finite::{degree_for_elements, distinct_degrees, extension as finite_extension, random_element};
+pub(crate) use finite::{
+    degree_for_elements, distinct_degrees, element_of_code, extension as finite_extension, random_element,
+};
 pub(crate) use gcd::{coprime_part, divided, exact_quotient, gcd, inverse_modulo};
 pub(crate) use number_field::{HIGH_DEGREE, Reduction, Residues, reductions, reductions_from, residue_fields};
 pub(crate) use perfect_power::{perfect_power, prime_divisors};

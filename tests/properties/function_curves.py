@@ -30,6 +30,15 @@ def singular(rng, field):
     return f + abscissa ** rng.randint(3, 8 if is_small else 4) * sparse(rng, field, 1, 1, 1)
 
 
+def crowded(rng, field):
+    """Several nodes or cusps over one abscissa, where the leading coefficient may vanish."""
+    y, x = field.gens("yx")
+    abscissa = field.irreducible(rng, rng.choice([1, 1, 2]), "x")
+    ordinates = field.monic(rng, 2, "y") + field.element(rng) * x
+    f = ordinates**2 * rng.choice([1, 1, abscissa * y + 1, y + x]) + abscissa * ordinates * field.element(rng)
+    return f + abscissa**2 * rng.choice([1, y + field.element(rng), abscissa]) * field.scalar(rng)
+
+
 def wild(rng, field):
     """An Artin-Schreier curve with poles, or one that is inseparable in y."""
     (y, x), p = field.gens("yx"), field.p if 0 < field.p <= 5 else 2
@@ -70,7 +79,7 @@ class Curve:
         field = Field.random(rng, p, [1] * 7 + [2] if p > 3 or p == 0 else [1, 1, 1, 2, 3])
         field = Field(p, field.modulus, is_unlucky=p == 0 and rng.random() < 0.1)
         while True:
-            f = field.reduced(rng.choice([plain, singular, singular, singular, wild, conjugate])(rng, field))
+            f = field.reduced(rng.choice([plain, singular, singular, singular, crowded, wild, conjugate])(rng, field))
             for name in "xy":
                 f = inverted(f, name) if rng.random() < 0.25 else f
             if degree_in(f, "y") > 0 and (curve := cls(field, f, ask)).is_irreducible():

@@ -26,7 +26,8 @@ Exit codes:
   3 a limit is reached                4 a fault in irrcheck        141 the output was closed";
 
 /// Proves whether a polynomial is irreducible in K[[x]][y] or K[x,y], over a number field or a finite field, and finds its
-/// factors, its Puiseux series, and the genus, the singular points and an integral basis of its curve.
+/// factors and Puiseux series. Of its curve it gives the genus, the singular points, Riemann-Roch spaces, codes and
+/// parametrisations.
 #[derive(Parser)]
 #[command(name = "irrcheck", version, after_help = AFTER_HELP)]
 pub struct Arguments {

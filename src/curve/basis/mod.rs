@@ -62,7 +62,7 @@ pub(crate) fn whole<K: Extensible>(curve: &Curve<K>) -> Result<Basis<K>> {
     let count = places.len() + 2 * double_points.len();
     let job = |at: usize| {
         k.budget().stage("local bases", at as u64, count as u64);
-        if let Some(Site { place, delta, contact }) = places.get(at) {
+        if let Some(Site { place, delta, contact, .. }) = places.get(at) {
             let part = place::basis(k, &primitive, place, coordinates, *contact as i64)?;
             if part.index != *delta {
                 return Err(Error::internal("a local basis disagrees with the delta invariants"));

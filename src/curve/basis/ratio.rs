@@ -1,11 +1,12 @@
 //! A quotient of two polynomials in x, modulo a third.
 
-use num_bigint::BigInt;
-
 use super::in_x;
 use crate::control::{Error, Result};
-use crate::field::{Field, Integers, Rationals, Ring, WordPrime};
-use crate::poly::{self, Remainders};
+use crate::field::Field;
+use crate::plane;
+use crate::plane::integral::Integral;
+use crate::plane::lifts::{Image, Lifts, Local};
+use crate::poly::{self, Residues};
 use crate::series::{Series, Window};
 
 /// `top` / `bottom` modulo the monic `modulus`, which is prime to `bottom`.
@@ -17,29 +18,13 @@ pub(crate) fn modulo<K: Field>(k: &K, [top, bottom]: &[Vec<K::Elem>; 2], modulus
         return in_x::rem(k, in_x::rem(k, above, &divisor)?.times(k, &inverse, &Window::ALL)?, &divisor);
     }
     // Over Q the inverse is many times longer than the quotient, which is found modulo primes and verified.
-    let q = Rationals::new(k.context().clone());
-    let mut whole = Vec::new();
-    for polynomial in [top, bottom, modulus] {
-        let mut coefficients = k.budget().vector(polynomial.len())?;
-        for c in polynomial {
-            coefficients.push(k.flatten(c)?.pop().unwrap_or_else(|| q.zero()));
-        }
-        whole.push(q.clear_denominators(&coefficients)?);
-    }
-    let (mut primes, mut images, mut next_try) = (Vec::new(), Vec::new(), 2);
+    let integral = |a: &Series<K>| Integral::with_scale(k, &a.to_terms(k)?);
+    let (integrals, mut lifts) = ([integral(&above)?, integral(&below)?, integral(&divisor)?], Lifts::new(2));
     for reduction in poly::reductions(k)? {
-        let prime = reduction?.prime;
-        let Some(image) = image(&prime, &whole)? else { continue };
-        k.budget().admit(16 * (primes.len() * modulus.len()) as u128)?;
-        primes.push(prime);
-        images.push(image);
-        if primes.len() < next_try {
-            continue;
-        }
-        next_try += next_try / 2;
-        let remainders = Remainders::new(&Integers::new(k.context().clone()), &Vec::from_iter(&primes), &images)?;
-        if let Some(fractions) = remainders.fractions(&q)? {
-            let candidate = in_x::from_dense(k, fractions.chunks(1).map(|c| k.unflatten(c)).collect::<Result<_>>()?)?;
+        if let Some(image) = Image::modulo(reduction?, &mut |residues| quotient_in(residues, &integrals))?
+            && let Some(guess) = lifts.add(k, image)?
+        {
+            let candidate = Series::from_rows(k, &[&guess[0]])?;
             let error = candidate.times(k, &below, &Window::ALL)?.minus(k, above.copy(k)?)?;
             if in_x::rem(k, error, &divisor)?.is_zero() {
                 return Ok(candidate);
@@ -49,22 +34,17 @@ pub(crate) fn modulo<K: Field>(k: &K, [top, bottom]: &[Vec<K::Elem>; 2], modulus
     Err(Error::internal("the primes have run out"))
 }
 
-/// The coefficients of the quotient modulo a prime, from the three polynomials as integers over a denominator.
-fn image(k: &WordPrime, whole: &[(Vec<BigInt>, BigInt)]) -> Result<Option<Vec<u64>>> {
-    let mut images = Vec::new();
-    for (numerators, denominator) in whole {
-        let denominator = k.integer(denominator)?;
-        if denominator == 0 {
-            return Ok(None);
-        }
-        let image = numerators.iter().map(|c| k.integer(c)).collect::<Result<Vec<_>>>()?;
-        images.push(poly::scale(k, &image, &k.inv(&denominator)?)?);
+/// The quotient in a residue field of Q, from the top, the bottom and the modulus.
+fn quotient_in(residues: &Residues, polynomials: &[Integral; 3]) -> Result<Option<Local>> {
+    let (k, mut images) = (residues.field.base(), Vec::new());
+    for polynomial in polynomials {
+        let Some(image) = polynomial.unscaled_image(k, residues)? else { return Ok(None) };
+        images.push(plane::dense(k, &image, 0, 0)?);
     }
     let (top, bottom, modulus) = (&images[0], poly::rem(k, &images[1], &images[2])?, &images[2]);
     if poly::gcd(k, &bottom, modulus)?.len() > 1 {
         return Ok(None);
     }
-    let mut quotient = poly::rem(k, &poly::mul(k, top, &poly::inverse_modulo(k, &bottom, modulus)?)?, modulus)?;
-    quotient.resize(modulus.len() - 1, 0);
-    Ok(Some(quotient))
+    let quotient = poly::rem(k, &poly::mul(k, top, &poly::inverse_modulo(k, &bottom, modulus)?)?, modulus)?;
+    Local::new(k, Vec::new(), &[plane::sparse(k, quotient, i64::MAX)?]).map(Some)
 }

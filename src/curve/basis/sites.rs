@@ -1,6 +1,7 @@
 //! The finite places of K(x) that divide the index.
 
 use crate::control::Result;
+use crate::curve::points::Point;
 use crate::curve::{Curve, DoublePoints, Prepared, Singularities, singularities};
 use crate::plane::degrees;
 use crate::poly::{self, Extensible, Factoring};
@@ -17,6 +18,9 @@ pub(crate) struct Site<E> {
     pub delta: u64,
     /// About how many digits the roots share there. Only the time depends on it.
     pub contact: u64,
+    /// If its singular points are all nodes and cusps with two roots and a finite y: the minimal polynomials of those y.
+    /// Each coefficient is a polynomial in x.
+    pub ordinates: Option<Vec<Vec<Vec<E>>>>,
 }
 
 pub(crate) struct Sites<E> {
@@ -51,7 +55,11 @@ impl<E: Clone + Send + Sync + 'static> Sites<E> {
         let mut sites = Sites { places: Vec::new(), double_points: Vec::new() };
         for fibre in &found.fibres {
             let contact = fibre.points.iter().map(|point| 2 * point.germ.delta / point.germ.height).max().unwrap_or(0);
-            let site = |place: &[E]| Site { place: place.to_vec(), delta: fibre.delta(1), contact };
+            let double = |point: &Point<E>| {
+                point.ordinate.finite().filter(|_| (point.germ.height, point.germ.delta) == (2, 1)).map(<[_]>::to_vec)
+            };
+            let ordinates = fibre.points.iter().map(double).collect();
+            let site = |place: &[E]| Site { place: place.to_vec(), delta: fibre.delta(1), contact, ordinates };
             sites.places.extend(fibre.place.finite().map(site));
         }
         for points in &found.double_points {
@@ -60,7 +68,12 @@ impl<E: Clone + Send + Sync + 'static> Sites<E> {
                 continue;
             }
             for (place, _) in k.factor(&points.places)? {
-                sites.places.push(Site { place, delta: points.contact / 2, contact: points.contact / 2 });
+                sites.places.push(Site {
+                    place,
+                    delta: points.contact / 2,
+                    contact: points.contact / 2,
+                    ordinates: None,
+                });
             }
         }
         Ok(sites)
@@ -84,7 +97,7 @@ fn by_exchange<K: Extensible>(k: &K, found: &Singularities<K::Elem>) -> Option<V
             let delta = fibre.place.degree() * point.germ.delta;
             match places.iter_mut().find(|site| poly::equal(k, &site.place, &place)) {
                 Some(site) => site.delta += delta,
-                None => places.push(Site { place, delta, contact: 2 }),
+                None => places.push(Site { place, delta, contact: 2, ordinates: None }),
             }
         }
     }

@@ -4,7 +4,7 @@
 
 use crate::control::Result;
 use crate::field::Field;
-use crate::plane::degrees;
+use crate::plane::{degrees, row_at};
 use crate::poly::trim;
 use crate::series::{Term, rows};
 
@@ -34,7 +34,7 @@ impl<'a, K: Field> Fibres<'a, K> {
         for row in rows(self.f) {
             // As a function on the field, y^q is y.
             let y = if row[0].y == 0 { 0 } else { (row[0].y as u64 - 1) % (self.size - 1) + 1 } as usize;
-            lead = value(k, row, x)?;
+            lead = row_at(k, row, x)?;
             self.fibre.resize(self.fibre.len().max(y + 1), k.zero());
             self.fibre[y] = k.add(&self.fibre[y], &lead)?;
         }
@@ -99,20 +99,6 @@ impl<'a, K: Field> Fibres<'a, K> {
         }
         Ok(())
     }
-}
-
-/// The value of a polynomial in x alone, by Horner's rule.
-fn value<K: Field>(k: &K, row: &[Term<K::Elem>], x: &K::Elem) -> Result<K::Elem> {
-    let times_power = |c: &K::Elem, exponent: i64| match exponent {
-        0 => Ok(c.clone()),
-        1 => k.mul(c, x),
-        _ => k.mul(c, &k.pow(x, exponent as u64)?),
-    };
-    let mut sum = row[row.len() - 1].c.clone();
-    for pair in row.windows(2).rev() {
-        sum = k.add(&times_power(&sum, pair[1].x - pair[0].x)?, &pair[0].c)?;
-    }
-    times_power(&sum, row[0].x)
 }
 
 /// Replaces `a` by its remainder modulo the nonzero `b`.

@@ -6,6 +6,7 @@ use super::coordinates::{Condition, in_digits};
 use super::system::{AtRoot, Congruence, Frame, Recurrence, Shape, System, Vanishing};
 use crate::control::{Charge, Result, parallel};
 use crate::curve::basis::in_x;
+use crate::field::Field;
 use crate::function::chart;
 use crate::function::point::Words;
 use crate::function::singular::Nodes;
@@ -33,16 +34,11 @@ impl<K: Extensible> FunctionField<'_, K> {
         let (bound, euler_characteristic) = (self.form.width - 2, 1 - self.euler_characteristic()?);
         let mut problem =
             self.problem(Shape { frame: Frame::Differentials, rank, slack: 0, bound, euler_characteristic })?;
-        for Nodes { abscissae, ordinate } in &singular.nodes {
-            let (modulus, c) = (in_x::from_dense(k, abscissae.clone())?, in_x::from_dense(k, ordinate.clone())?);
-            let (mut power, mut powers) = (in_x::one(k), vec![in_x::one(k)]);
-            for j in 1..rank as i64 {
-                power = in_x::rem(k, power.times(k, &c, &Window::ALL)?, &modulus)?;
-                powers.push(power.copy(k)?.shifted(0, j));
+        for nodes in &singular.nodes {
+            for congruence in vanishing_at(k, nodes, rank)? {
+                problem.charges.push(k.budget().hold(bytes(k, &congruence.form) as u128)?);
+                problem.system.congruences.push(congruence);
             }
-            let form = Series::sum(k, powers)?.to_terms(k)?;
-            problem.charges.push(k.budget().hold(bytes(k, &form) as u128)?);
-            problem.system.congruences.push(Congruence { form, modulus: modulus.to_terms(k)? });
         }
         for places in self.by_abscissa(&singular.places)?.into_values() {
             self.require(&mut problem, &places, &|place| in_digits(place, place.conductor()))?;
@@ -60,7 +56,7 @@ impl<K: Extensible> FunctionField<'_, K> {
         let support = divisor.iter().map(|(place, _)| place.clone());
         let mut fibres = self.by_abscissa(&Vec::from_iter(support.chain(singular.places.iter().cloned())))?;
         for nodes in &singular.nodes {
-            self.allow_nodes(&mut problem, nodes.clone(), &mut fibres)?;
+            self.allow_nodes(&mut problem, nodes, &mut fibres)?;
         }
         let (count, mut at_infinity) = (fibres.len() as u64, 0);
         for (at, places) in fibres.into_values().enumerate() {
@@ -92,10 +88,10 @@ impl<K: Extensible> FunctionField<'_, K> {
     fn allow_nodes(
         &self,
         problem: &mut Problem<K::Elem>,
-        Nodes { mut abscissae, ordinate }: Nodes<K::Elem>,
+        nodes: &Nodes<K::Elem>,
         fibres: &mut Fibres<K::Elem>,
     ) -> Result<()> {
-        let k = self.k;
+        let (k, mut abscissae) = (self.k, nodes.abscissae.clone());
         for places in fibres.values_mut() {
             let abscissa = places[0].abscissa().clone();
             let Some(modulus) = abscissa.finite() else { continue };
@@ -105,10 +101,8 @@ impl<K: Extensible> FunctionField<'_, K> {
             }
         }
         if abscissae.len() > 1 {
-            let modulus = in_x::from_dense(k, abscissae.clone())?;
-            let c = in_x::rem(k, in_x::from_dense(k, ordinate)?, &modulus)?;
-            let polynomial = Series::monomial(k, 0, 1).minus(k, c)?.to_terms(k)?;
-            problem.system.recurrences.push(Recurrence { polynomial, modulus: modulus.to_terms(k)? });
+            let modulus = plane::sparse(k, abscissae.clone(), i64::MAX)?;
+            problem.system.recurrences.push(Recurrence { polynomial: nodes.ordinates.clone(), modulus });
             problem.denominator = poly::mul(k, &problem.denominator, &abscissae)?;
         }
         Ok(())
@@ -199,6 +193,28 @@ impl<K: Extensible> FunctionField<'_, K> {
         }
         Ok(())
     }
+}
+
+/// The conditions for a polynomial with `rank` rows to vanish at the `nodes`. A linear form kills the multiples of
+/// their polynomial in y just if its entries follow the recurrence of that, and the shifts of one such sequence span all.
+fn vanishing_at<K: Field>(k: &K, nodes: &Nodes<K::Elem>, rank: usize) -> Result<Vec<Congruence<Polynomial<K::Elem>>>> {
+    let (modulus, order) = (in_x::from_dense(k, nodes.abscissae.clone())?, nodes.in_each_fibre() as usize);
+    let row = |y: i64| Ok(Series::from_rows(k, &[rows_in(&nodes.ordinates, y..y + 1)])?.shifted(0, -y));
+    let coefficients = (0..order as i64).map(row).collect::<Result<Vec<_>>>()?;
+    let mut sequence = Vec::from_iter((1..order).map(|_| Series::zero(k)).chain([in_x::one(k)]));
+    while sequence.len() < rank + order - 1 {
+        let mut next = Series::zero(k);
+        for (coefficient, term) in coefficients.iter().zip(&sequence[sequence.len() - order..]) {
+            next = next.minus(k, coefficient.times(k, term, &Window::ALL)?)?;
+        }
+        sequence.push(in_x::rem(k, next, &modulus)?);
+    }
+    let congruence = |shift: usize| {
+        let entries = sequence[shift..][..rank].iter().zip(0..).map(|(entry, y)| Ok(entry.copy(k)?.shifted(0, y)));
+        let form = Series::sum(k, entries.collect::<Result<_>>()?)?.to_terms(k)?;
+        Ok(Congruence { form, modulus: modulus.to_terms(k)? })
+    };
+    (0..order).map(congruence).collect()
 }
 
 fn add_new<E>(places: &mut Vec<Place<E>>, place: Place<E>) {

@@ -3,20 +3,17 @@
 //! A system has at least as many solutions modulo a prime as it has itself. So vectors that meet its conditions exactly,
 //! and that reduce to a basis of the solutions modulo one prime, are a basis.
 
-use std::collections::BTreeMap;
-
-use num_rational::BigRational;
-
 use super::system::{Recurrence, Shape, System, Vanishing, value_of_form};
 use super::{Solution, solve, wrong_degrees};
-use crate::control::{Charge, Error, Result};
+use crate::control::{Error, Result};
 use crate::curve::basis::in_x;
-use crate::field::{Field, Integers, Rationals, Ring, WordPrime};
+use crate::field::{Field, Ring, WordPrime};
 use crate::function::Polynomial;
 use crate::local::shift;
 use crate::plane::integral::{Integral, in_residue_field};
+use crate::plane::lifts::{Image, Lifts, Local};
 use crate::plane::{self, degrees};
-use crate::poly::{self, Extensible, Reduction, Remainders, Residues};
+use crate::poly::{self, Extensible, Residues};
 use crate::series::{Series, Term, Window};
 
 /// So many primes may be useless, besides those that the length of the coefficients explains.
@@ -64,58 +61,14 @@ impl Scaled {
         Ok(solve::lattice(k, &system)?.map(|lattice| solve::dimension(&system.shape, &lattice)))
     }
 
-    fn solutions_in<K: Extensible<Prime = WordPrime>>(
-        &self,
-        k: &K,
-        residues: &Residues,
-    ) -> Result<Option<Image<Vec<u64>>>> {
+    /// The invariants of the solutions are their counts.
+    fn solutions_in<K: Extensible<Prime = WordPrime>>(&self, k: &K, residues: &Residues) -> Result<Option<Local>> {
         let Some(system) = self.image(k, residues)? else { return Ok(None) };
         let Some(lattice) = solve::lattice(k, &system)? else { return Ok(None) };
-        let mut image = Image { pattern: Vec::new(), coefficients: Vec::new() };
-        for Solution { vector, count } in solve::canonical(k, &system.shape, &lattice)? {
-            image.pattern.push((count, vector.iter().map(Term::place).collect()));
-            image.coefficients.push(vector.iter().map(|term| k.to_tower(&term.c)).collect());
-        }
-        Ok(Some(image))
+        let solutions = solve::canonical(k, &system.shape, &lattice)?.into_iter();
+        let (counts, vectors): (_, Vec<_>) = solutions.map(|solution| (solution.count, solution.vector)).unzip();
+        Local::new(k, counts, &vectors).map(Some)
     }
-
-    /// The solutions in all the residue fields of a prime, by their coordinates; none if their patterns differ.
-    fn solutions_modulo(&self, reduction: &Reduction) -> Result<Option<Image<u64>>> {
-        let mut images: Vec<Image<_>> = Vec::new();
-        for residues in &reduction.residues {
-            match in_residue_field!(residues, |k| self.solutions_in(k, residues))? {
-                Some(image) if images.first().is_none_or(|first| first.pattern == image.pattern) => images.push(image),
-                _ => return Ok(None),
-            }
-        }
-        let mut coefficients = vec![Vec::new(); images[0].pattern.len()];
-        for (row, coordinates) in coefficients.iter_mut().enumerate() {
-            reduction.prime.budget().checkpoint()?;
-            for at in 0..images[0].coefficients[row].len() {
-                reduction.push_coordinates(coordinates, &|field| &images[field].coefficients[row][at])?;
-            }
-        }
-        Ok(Some(Image { pattern: images.swap_remove(0).pattern, coefficients }))
-    }
-}
-
-/// For each solution: its count, and the places of its terms. It is the same for all but a few primes.
-type Pattern = Vec<(i64, Vec<(i64, i64)>)>;
-
-/// The solutions modulo a prime.
-struct Image<C> {
-    pattern: Pattern,
-    coefficients: Vec<Vec<C>>,
-}
-
-/// The images that have one pattern.
-struct Lift<E> {
-    primes: Vec<WordPrime>,
-    /// For each solution, its coordinates modulo each prime.
-    residues: Vec<Vec<Vec<u64>>>,
-    /// The first solutions, which are verified.
-    proved: Vec<Solution<Polynomial<E>>>,
-    charges: Vec<Charge>,
 }
 
 /// The dimension of the solutions modulo a prime, which is not less than their own.
@@ -136,60 +89,20 @@ pub(super) fn solutions<K: Field>(
     system: &System<Polynomial<K::Elem>>,
 ) -> Result<Vec<Solution<Polynomial<K::Elem>>>> {
     let (mut scaled, exact) = (Scaled::new(k, system)?, system.map(&mut |terms| Series::from_rows(k, &[terms]))?);
-    let mut lifts = BTreeMap::<Pattern, Lift<K::Elem>>::new();
+    let mut lifts = Lifts::new(1);
     for reduction in poly::reductions(k)? {
-        let reduction = reduction?;
-        let Some(Image { pattern, coefficients }) = scaled.solutions_modulo(&reduction)? else {
+        let in_field = &mut |residues: &Residues| in_residue_field!(residues, |k| scaled.solutions_in(k, residues));
+        let Some(image) = Image::modulo(reduction?, in_field)? else {
             scaled.pass_over_prime()?;
             continue;
         };
-        let residues = vec![Vec::new(); pattern.len()];
-        let new = Lift { primes: Vec::new(), residues, proved: Vec::new(), charges: Vec::new() };
-        let lift = lifts.entry(pattern.clone()).or_insert(new);
-        lift.charges.push(k.budget().hold(coefficients.iter().map(|row| 8 * row.len() as u128).sum())?);
-        lift.residues.iter_mut().zip(coefficients).for_each(|(residues, row)| residues.push(row));
-        lift.primes.push(reduction.prime);
-        // An attempt that fails stops at its first long coefficient, but each starts afresh. So they grow rarer.
-        let count = lift.primes.len();
-        if count.is_multiple_of((count / 8).next_power_of_two()) && lift.extend(k, &exact, &pattern)? {
-            return Ok(std::mem::take(&mut lift.proved));
+        let counts = image.invariants().to_vec();
+        let check = |at: usize, vector: &[_]| is_solution(k, &exact, vector, system.shape.bound + 1 - counts[at]);
+        if let Some(vectors) = lifts.add_checking(k, image, &check)? {
+            return Ok(vectors.into_iter().zip(counts).map(|(vector, count)| Solution { vector, count }).collect());
         }
     }
     Err(Error::internal("the primes have run out"))
-}
-
-impl<E: Clone> Lift<E> {
-    /// Proves as many more solutions as the primes so far determine. Returns whether all are proved.
-    fn extend<K: Field<Elem = E>>(&mut self, k: &K, system: &System<Series<K>>, pattern: &Pattern) -> Result<bool> {
-        for ((count, support), residues) in pattern.iter().zip(&self.residues).skip(self.proved.len()) {
-            let Some(fractions) = reconstructed(&self.primes, residues)? else { return Ok(false) };
-            let mut vector = k.budget().vector(support.len())?;
-            for (&(y, x), coordinates) in support.iter().zip(fractions.chunks(k.prime_degree())) {
-                vector.push(Term { y, x, c: k.unflatten(coordinates)? });
-            }
-            if !is_solution(k, system, &vector, system.shape.bound + 1 - count)? {
-                return Ok(false);
-            }
-            self.charges.push(k.budget().hold(crate::function::bytes(k, &vector) as u128)?);
-            self.proved.push(Solution { vector, count: *count });
-        }
-        Ok(true)
-    }
-}
-
-/// Short fractions with these `residues`, if there are some. They are seen to have those of the first prime.
-fn reconstructed(primes: &[WordPrime], residues: &[Vec<u64>]) -> Result<Option<Vec<BigRational>>> {
-    let (first, context) = (&primes[0], primes[0].context());
-    let remainders = Remainders::new(&Integers::new(context.clone()), &Vec::from_iter(primes), residues)?;
-    let Some(fractions) = remainders.fractions(&Rationals::new(context.clone()))? else { return Ok(None) };
-    for (at, (fraction, residue)) in fractions.iter().zip(&residues[0]).enumerate() {
-        first.budget().tick(at << 4 | 15)?;
-        let denominator = first.integer(fraction.denom())?;
-        if denominator == 0 || first.mul(&denominator, residue)? != first.integer(fraction.numer())? {
-            return Ok(None);
-        }
-    }
-    Ok(Some(fractions))
 }
 
 /// Whether `vector` meets all the conditions, as one of this `degree`. No condition sees a constant factor, so the

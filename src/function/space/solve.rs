@@ -57,21 +57,25 @@ fn of_recurrences<'a, K: Field>(k: &'a K, system: &System<Polynomial<K::Elem>>) 
         }
         product = poly::mul(k, &product, &modulus)?;
     }
-    let mut lattice = Lattice::of_multiples(k, rank, slack, &product)?;
+    // The moduli are coprime, so a sum of one solution for each spans them all.
+    let mut sums = Vec::new();
     for Recurrence { polynomial, modulus } in &system.recurrences {
         let (modulus, order) = (plane::dense(k, modulus, 0, 0)?, plane::degrees(polynomial).1 as usize);
         let others = poly::div_rem(k, &product, &modulus)?.0;
         // The solutions modulo the modulus are spanned by the shifts of one sequence.
         let sequence = impulse(k, polynomial, &modulus, rank + order - 1)?;
         let scaled = sequence.iter().map(|term| poly::mul(k, term, &others)).collect::<Result<Vec<_>>>()?;
-        for shift in 0..order {
+        sums.resize(order.max(sums.len()), Vector::zero());
+        for (shift, sum) in sums[..order].iter_mut().enumerate() {
             let last = poly::rem(k, &poly::mul(k, &lead, &sequence[shift + rank - 1])?, &modulus)?;
             let last = poly::mul(k, &last, &others)?;
             let entries = std::iter::once(&last).chain(scaled[shift..shift + rank - 1].iter().rev()).enumerate();
             let terms = entries.flat_map(|(at, entry)| entry.iter().enumerate().map(move |(x, c)| (x * rank + at, c)));
-            lattice.adjoin(Vector::from_sparse(k, terms.filter(|(_, c)| !k.is_zero(c)))?)?;
+            sum.add_multiple(k, &k.one(), &Vector::from_sparse(k, terms.filter(|(_, c)| !k.is_zero(c)))?, 0)?;
         }
     }
+    let mut lattice = Lattice::of_multiples(k, rank, slack, &product)?;
+    sums.into_iter().try_for_each(|sum| lattice.adjoin(sum))?;
     Ok(Some(lattice))
 }
 

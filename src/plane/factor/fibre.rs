@@ -10,8 +10,7 @@ use rand::{SeedableRng, rngs::SmallRng};
 use super::group::{Fibre, Group};
 use crate::control::Result;
 use crate::field::Field;
-use crate::plane::resultant::evaluate;
-use crate::plane::{self, Terms, degrees};
+use crate::plane::{self, Terms, degrees, evaluate};
 use crate::poly::{self, Factoring};
 use crate::series::Term;
 

@@ -10,7 +10,6 @@ mod exponents;
 mod fibre;
 mod finite;
 mod group;
-mod images;
 mod kernel;
 mod lattice;
 mod lifting;

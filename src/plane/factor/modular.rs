@@ -5,12 +5,12 @@
 
 use super::fibre::{full_fibre, is_squarefree};
 use super::group::{Fibre, Group, join};
-use super::images::{Image, Images, faithful_image};
 use super::{Part, Parts, are_associates, lifting, monic, recombination, repeated, unchecked_factors};
 use crate::control::{Error, Result};
 use crate::field::WordPrime;
 use crate::plane::integral::{Integral, in_residue_field};
-use crate::plane::{self, Terms, degrees, embedded};
+use crate::plane::lifts::{Image, Lifts, Local};
+use crate::plane::{self, Terms, degrees};
 use crate::poly::{self, Extensible, Factoring, Residues};
 use crate::series::{Term, rows};
 
@@ -59,6 +59,22 @@ pub(super) fn at_some_prime<K: Extensible, T>(k: &K, job: &mut dyn FnMut(&Residu
     Err(Error::internal("every prime is bad"))
 }
 
+/// The image of `f`, if it keeps its last term and its degrees, and gains no factor in x alone.
+///
+/// A divisor of `f` whose last coefficient is 1 then has integral coefficients there, by Gauss's lemma. Its image keeps
+/// all this too.
+pub(super) fn faithful_image<K: Extensible<Prime = WordPrime>>(
+    k: &K,
+    residues: &Residues,
+    f: &Integral,
+) -> Result<Option<Terms<K>>> {
+    let image = f.image(k, residues)?;
+    let has_last_term = image.last().map(Term::place) == f.support.last().map(Term::place);
+    let is_faithful =
+        has_last_term && degrees(&image) == degrees(&f.support) && degrees(&plane::content(k, &image)?).0 == 0;
+    Ok(is_faithful.then_some(image))
+}
+
 fn hint<K: Extensible<Prime = WordPrime>>(k: &K, residues: &Residues, f: &Integral) -> Result<Option<Hint>> {
     let Some(image) = faithful_image(k, residues, f)? else { return Ok(None) };
     Ok(Some(match &unchecked_factors(k, &image)?[..] {
@@ -99,19 +115,18 @@ fn divisors<K: Extensible>(
     abscissa: i64,
     groups: &[Group<K::Elem>],
 ) -> Result<Option<Vec<Terms<K>>>> {
-    let (start, mut images) = (Start::new(k, integral, abscissa, groups)?, Images::default());
-    'primes: for (at, reduction) in poly::reductions(k)?.enumerate() {
+    let (start, mut lifts) = (Start::new(k, integral, abscissa, groups)?, Lifts::new(1));
+    for (at, reduction) in poly::reductions(k)?.enumerate() {
         k.budget().stage("factors", at as u64, 0);
-        let (reduction, mut lists) = (reduction?, Vec::new());
-        for residues in &reduction.residues {
-            match in_residue_field!(residues, |k| start.lifted(k, residues))? {
-                Lifted::BadPrime => continue 'primes,
-                Lifted::NoDivisors => return Ok(None),
-                Lifted::Divisors(list) => lists.push(list),
-            }
+        let mut has_divisors = true;
+        let image = Image::modulo(reduction?, &mut |residues| {
+            in_residue_field!(residues, |k| start.lifted(k, residues, &mut has_divisors))
+        })?;
+        if !has_divisors {
+            return Ok(None);
         }
-        images.push(reduction, &lists)?;
-        if let Some(found) = images.candidates(k)?
+        if let Some(image) = image
+            && let Some(found) = lifts.add(k, image)?
             && are_associates(k, &plane::product_of(k, found.clone())?, f)?
         {
             // Their fibres are the groups: both are factorisations of one fibre, with the same coprime images.
@@ -131,13 +146,6 @@ struct Start<'a> {
 
 /// A polynomial and one of its fibres.
 type WithFibre<E> = (Vec<Term<E>>, Fibre<E>);
-
-enum Lifted {
-    BadPrime,
-    /// Divisors over K would have had images.
-    NoDivisors,
-    Divisors(Vec<Image>),
-}
 
 impl<'a> Start<'a> {
     fn new<K: Extensible>(k: &K, f: &'a Integral, abscissa: i64, groups: &[Group<K::Elem>]) -> Result<Self> {
@@ -169,12 +177,20 @@ impl<'a> Start<'a> {
         Ok(is_whole.then_some((f, fibre)))
     }
 
-    fn lifted<K: Extensible<Prime = WordPrime>>(&self, k: &K, residues: &Residues) -> Result<Lifted> {
-        let Some((f, fibre)) = self.image(k, residues)? else { return Ok(Lifted::BadPrime) };
+    /// The images of the divisors; none at a bad prime. Divisors over K would have images, so a good prime that has
+    /// none clears `has_divisors`.
+    fn lifted<K: Extensible<Prime = WordPrime>>(
+        &self,
+        k: &K,
+        residues: &Residues,
+        has_divisors: &mut bool,
+    ) -> Result<Option<Local>> {
+        let Some((f, fibre)) = self.image(k, residues)? else { return Ok(None) };
         let Some(found) = lifting::divisors(k, &f, &fibre.abscissa, &fibre.groups)? else {
-            return Ok(Lifted::NoDivisors);
+            *has_divisors = false;
+            return Ok(None);
         };
-        found.into_iter().map(|g| embedded(k, &monic(k, g)?)).collect::<Result<_>>().map(Lifted::Divisors)
+        Local::new(k, Vec::new(), &found.into_iter().map(|g| monic(k, g)).collect::<Result<Vec<_>>>()?).map(Some)
     }
 
     /// For each group, the number of the divisor of the image that it belongs to.

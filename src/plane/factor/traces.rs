@@ -11,10 +11,11 @@ use super::are_associates;
 use super::constants::{self, Orbit, from_traces};
 use super::fibre::is_squarefree;
 use super::finite::simple_fibre;
-use super::images::{Image, Images, faithful_image};
+use super::modular::faithful_image;
 use crate::control::{Error, Result};
 use crate::field::{Field, Ring, WordPrime};
 use crate::plane::integral::{Integral, in_residue_field};
+use crate::plane::lifts::{Image, Lifts, Local};
 use crate::plane::{self, Terms, embedded};
 use crate::poly::{self, Extensible, Factoring, Residues};
 use crate::series::{Term, collect_terms};
@@ -27,27 +28,22 @@ struct Search {
     /// The least number of components that an image has had. F has no more.
     count: usize,
     weights: Weights,
-    /// The images of m, and then of the coefficient of each power of w in m′(w)·G, and in m′(w)·F/G.
-    images: Images,
 }
 
 /// One component of the irreducible `f`, unless that is the only one. Its degree in y is 2 or more.
 pub(super) fn component<K: Extensible>(k: &K, f: &[Term<K::Elem>], name: &str) -> Result<Option<Component<K>>> {
     let integral = Integral::new(k, f)?;
-    let mut search = Search { count: usize::MAX, weights: Vec::new(), images: Images::default() };
-    'primes: for (at, reduction) in poly::reductions(k)?.enumerate() {
+    let (mut search, mut lifts) = (Search { count: usize::MAX, weights: Vec::new() }, Lifts::new(1));
+    for (at, reduction) in poly::reductions(k)?.enumerate() {
         k.budget().stage("components", at as u64, 0);
-        let (reduction, mut lists) = (reduction?, Vec::new());
-        for residues in &reduction.residues {
-            let list = in_residue_field!(residues, |k| search.image(k, residues, &integral))?;
-            match list {
-                _ if search.count == 1 => return Ok(None),
-                Some(list) if lists.first().is_none_or(|first: &Vec<_>| first.len() == list.len()) => lists.push(list),
-                _ => continue 'primes,
-            }
+        let image = Image::modulo(reduction?, &mut |residues| {
+            in_residue_field!(residues, |k| search.image(k, residues, &integral))
+        })?;
+        if search.count == 1 {
+            return Ok(None);
         }
-        search.images.push(reduction, &lists)?;
-        if let Some(candidates) = search.images.candidates(k)?
+        if let Some(image) = image
+            && let Some(candidates) = lifts.add(k, image)?
             && let Some(found) = verified(k, f, &candidates, name)?
         {
             return Ok(Some(found));
@@ -57,19 +53,20 @@ pub(super) fn component<K: Extensible>(k: &K, f: &[Term<K::Elem>], name: &str) -
 }
 
 impl Search {
-    /// The images in one residue field; none if it is plainly unlucky, or if it shows that F has one component.
+    /// The images of m, and then of the coefficient of each power of w in m′(w)·G, and in m′(w)·F/G. None if the
+    /// residue field is plainly unlucky, or if it shows that F has one component.
     fn image<K: Extensible<Prime = WordPrime>>(
         &mut self,
         k: &K,
         residues: &Residues,
         f: &Integral,
-    ) -> Result<Option<Vec<Image>>> {
+    ) -> Result<Option<Local>> {
         let Some(f) = faithful_image(k, residues, f)?.filter(|f| f[0].y == 0) else { return Ok(None) };
         let Some(fibre) = simple_fibre(k, &f)? else { return Ok(None) };
         let orbits = constants::orbits(k, &f, &fibre)?;
         let count = orbits.iter().map(|orbit| orbit.modulus.len() - 1).sum::<usize>().max(1);
         if count < self.count {
-            *self = Search { count, weights: Vec::new(), images: Images::default() };
+            *self = Search { count, weights: Vec::new() };
         }
         if count == 1 || count > self.count {
             return Ok(None);
@@ -78,13 +75,11 @@ impl Search {
             self.weights = separating_weights(k, &orbits, count)?;
         }
         let forms = TraceForms::new(k, &orbits, &self.weights, count)?;
-        let mut list = vec![embedded(k, &plane::sparse(k, forms.minimal.clone(), i64::MAX)?)?];
+        let mut list = vec![plane::sparse(k, forms.minimal.clone(), i64::MAX)?];
         for side in 0..2 {
-            for coefficient in forms.symmetrised(k, &orbits, side)? {
-                list.push(embedded(k, &coefficient)?);
-            }
+            list.extend(forms.symmetrised(k, &orbits, side)?);
         }
-        Ok(Some(list))
+        Local::new(k, Vec::new(), &list).map(Some)
     }
 }
 

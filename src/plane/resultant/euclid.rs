@@ -12,7 +12,7 @@
 use super::{Pair, Shape};
 use crate::control::{Budget, Result};
 use crate::field::{Field, Ring};
-use crate::series::{Term, rows};
+use crate::plane::evaluate;
 
 /// A ring whose elements are [`Scalars::width`] cells long. A polynomial is its coefficients' cells in a row.
 pub(super) trait Scalars {
@@ -111,22 +111,6 @@ pub(super) fn subresultant<S: Scalars>(
 pub(super) fn at_point<K: Field>(k: &K, pair: Pair<K>, shape: &Shape, x: &K::Elem) -> Result<Unreduced<K::Elem>> {
     let values = [evaluate(k, pair[0], shape.degrees[0], x)?, evaluate(k, pair[1], shape.degrees[1], x)?];
     subresultant(&Single(k), k.budget(), values, shape.index)
-}
-
-/// F(`x`, y), with `degree` + 1 coefficients whatever its true degree.
-pub(crate) fn evaluate<K: Field>(k: &K, f: &[Term<K::Elem>], degree: usize, x: &K::Elem) -> Result<Vec<K::Elem>> {
-    let mut values = k.budget().filled(degree + 1, k.zero())?;
-    for (count, row) in rows(f).enumerate() {
-        k.budget().tick(count << 6 | 63)?;
-        let mut value = k.zero();
-        for (at, term) in row.iter().enumerate().rev() {
-            k.budget().tick(at << 6 | 63)?;
-            let (sum, gap) = (k.add(&value, &term.c)?, term.x - at.checked_sub(1).map_or(0, |at| row[at].x));
-            value = if gap == 1 { k.mul(&sum, x)? } else { k.mul(&sum, &k.pow(x, gap as u64)?)? };
-        }
-        values[row[0].y as usize] = value;
-    }
-    Ok(values)
 }
 
 /// A field, one value at a time.

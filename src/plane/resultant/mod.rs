@@ -18,7 +18,6 @@ use crate::control::Result;
 use crate::field::Ring;
 use crate::poly::Extensible;
 use crate::series::Term;
-pub(crate) use euclid::evaluate;
 pub(crate) use exact::primes_needed;
 pub(crate) use roots::{Roots, discriminant_roots};
 pub(crate) use shape::Shape;

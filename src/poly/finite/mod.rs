@@ -97,3 +97,10 @@ pub(crate) fn random_element<K: Field>(k: &K, rng: &mut SmallRng) -> Result<K::E
     let mut coordinate = || BigRational::from(BigInt::new(Sign::Plus, (0..digits).map(|_| rng.r#gen()).collect()));
     k.unflatten(&(0..k.prime_degree()).map(|_| coordinate()).collect::<Vec<_>>())
 }
+
+/// The element whose coordinates are the digits of `code` in base p.
+pub(crate) fn element_of_code<K: Field>(k: &K, code: u64) -> Result<K::Elem> {
+    let p = k.word_characteristic().unwrap_or(u64::MAX);
+    let quotients = std::iter::successors(Some(code), |rest| Some(rest / p).filter(|&rest| rest > 0));
+    k.unflatten(&Vec::from_iter(quotients.map(|rest| BigRational::from_integer((rest % p).into()))))
+}
