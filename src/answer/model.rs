@@ -2,7 +2,7 @@
 
 use super::whole_curve::Whole;
 use super::{Answer, Function, Terms, function_field};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::curve::Genus;
 use crate::function::{Notation, Place};
 use crate::model::{self, Caveat, Class, Kind};
@@ -90,8 +90,8 @@ fn write<K: Extensible>(whole: &Whole<K>, class: Class<K::Elem>) -> Result<Writt
             kind: kind.into(),
             variables: own.map(String::from),
             equation: Terms::falling(k, &model.equation, own)?,
-            forward: model.forward.iter().map(|f| function(f, names)).collect::<Result<_>>()?,
-            inverse: model.inverse.iter().map(|f| function(f, own)).collect::<Result<_>>()?,
+            forward: model.forward.iter().map(|f| function(f, names)).try_vec()?,
+            inverse: model.inverse.iter().map(|f| function(f, own)).try_vec()?,
         })
     };
     Ok(Written {

@@ -7,7 +7,7 @@ use num_traits::Signed;
 
 use super::site::Quotient;
 use super::{Answer, Factor, Query, Reason, Terms, TermsBuilder, Verdict};
-use crate::control::{Error, Result, Status};
+use crate::control::{Error, Result, Status, TryVec};
 use crate::curve::{self, Curve};
 use crate::field::{Field, Rationals};
 use crate::parse::Generators;
@@ -153,7 +153,7 @@ fn normalised<K: Field>(k: &K, f: &[Term<K::Elem>]) -> Result<plane::Terms<K>> {
     let content = integers.iter().try_fold(last.abs(), |common, n| q.common_factor(&common, n))? * last.signum();
     let whole =
         |(term, n): (&Term<_>, &BigInt)| Ok(Term { y: term.y, x: term.x, c: k.integer(&q.cancel(n, &content)?)? });
-    f.iter().zip(&integers).map(whole).collect()
+    f.iter().zip(&integers).map(whole).try_vec()
 }
 
 /// By falling powers of y and then of x. If F was given as a form, so is the factor.

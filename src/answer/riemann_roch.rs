@@ -3,7 +3,7 @@
 use super::function_field::Function;
 use super::whole_curve::Whole;
 use super::{Answer, Terms};
-use crate::control::{Error, Result, Status};
+use crate::control::{Error, Result, Status, TryVec};
 use crate::function::Notation;
 use crate::poly::Extensible;
 
@@ -17,8 +17,7 @@ pub(super) fn fill<K: Extensible>(answer: &mut Answer, whole: &Whole<K>, notatio
         let divisor = notation.divisor(text)?;
         let basis = field.riemann_roch(&divisor)?.basis(k)?;
         (answer.degree, answer.dimension) = (Some(divisor.degree()?), Some(basis.len() as u64));
-        answer.basis =
-            Some(basis.into_iter().map(|function| Function::of(k, &function, names)).collect::<Result<_>>()?);
+        answer.basis = Some(basis.into_iter().map(|function| Function::of(k, &function, names)).try_vec()?);
     }
     if let Some(text) = &options.dimension {
         let divisor = notation.divisor(text)?;
@@ -27,7 +26,7 @@ pub(super) fn fill<K: Extensible>(answer: &mut Answer, whole: &Whole<K>, notatio
     if options.differentials {
         let differentials = field.differentials()?;
         let written = differentials.0.iter().map(|terms| Terms::from_terms(k, terms, names));
-        answer.differentials = Some(written.collect::<Result<_>>()?);
+        answer.differentials = Some(written.try_vec()?);
     }
     if let Some(text) = &options.gaps {
         let place = notation.rational_place(text, "gaps are defined")?;

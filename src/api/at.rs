@@ -4,7 +4,7 @@ use super::Options;
 use super::names::{fresh, is_among};
 use super::tower::{Named, Prime, within};
 use crate::answer::{Asked, Chart, Conjugates, Position, Ring, Scalars, Site, Terms, TermsBuilder};
-use crate::control::{Error, Result, Status};
+use crate::control::{Error, Result, Status, TryVec};
 use crate::field::{Field, Ring as _};
 use crate::parse::{self, Phrase, is_word};
 use crate::poly::{self, Tower};
@@ -183,7 +183,7 @@ pub(super) fn position<K: Scalars>(k: &K, site: &Site<K::Elem>, x: &str) -> Resu
         Site::Place(modulus, _) => Position::Place(Terms::dense(k, modulus, x)?),
         Site::Point(point) => {
             let shown = if k.is_zero(&point[2]) { &point[..] } else { &point[..2] };
-            Position::Point(shown.iter().map(|c| Terms::constant(k, c)).collect::<Result<_>>()?)
+            Position::Point(shown.iter().map(|c| Terms::constant(k, c)).try_vec()?)
         }
     })
 }

@@ -6,7 +6,7 @@
 
 use num_integer::Integer;
 
-use crate::control::{Error, Result, limits, sort_by_key};
+use crate::control::{Error, Result, TryVec, limits, sort_by_key};
 use crate::field::Field;
 use crate::plane::integral::{Integral, in_residue_field};
 use crate::plane::{self, Terms, degrees, dense, moved, without_monomial};
@@ -145,7 +145,7 @@ fn scaled<K: Field>(k: &K, f: &[Term<K::Elem>], c: &K::Elem, power: i64) -> Resu
         k.budget().tick(at)?;
         Ok(Term { y: term.y - power, x: term.x, c: k.mul(&term.c, c)? })
     };
-    f.iter().enumerate().map(term).collect()
+    f.iter().enumerate().map(term).try_vec()
 }
 
 /// Combinations of the polynomials with the same span, in reduced echelon form from the highest monomial down.
@@ -180,7 +180,7 @@ pub(super) fn common_roots<K: Field>(k: &K, polynomials: &[Terms<K>]) -> Result<
     }
     // They are polynomials in y^step, and the p-th powers in that repeat each root and add none.
     let step = euclid.with_y.iter().flatten().fold(0, |step, term| term.y.gcd(&step));
-    let deflated = euclid.with_y.iter().map(|f| moved(k, f, &|x, y| (x, y / step))).collect::<Result<Vec<_>>>()?;
+    let deflated = euclid.with_y.iter().map(|f| moved(k, f, &|x, y| (x, y / step))).try_vec()?;
     if !is_written_out(&deflated) {
         check_degree(deflated.iter().map(span).max().unwrap_or(0))?;
     }
@@ -210,9 +210,9 @@ fn dense_gcd<K: Field>(k: &K, polynomials: &[Terms<K>]) -> Result<Vec<K::Elem>> 
 fn are_coprime_modulo_a_prime<K: Field>(k: &K, polynomials: &[Terms<K>]) -> Result<bool> {
     let Some(residues) = poly::residue_fields(k)?.next().transpose()? else { return Ok(false) };
     let (residues, integrals) = (&residues, polynomials.iter().map(|f| Integral::new(k, f)));
-    let integrals = integrals.collect::<Result<Vec<_>>>()?;
+    let integrals = integrals.try_vec()?;
     in_residue_field!(residues, |k| {
-        let images = integrals.iter().map(|f| f.image(k, residues)).collect::<Result<Vec<_>>>()?;
+        let images = integrals.iter().map(|f| f.image(k, residues)).try_vec()?;
         Ok(images[0].len() == polynomials[0].len() && Euclid::run(k, &images, GCD_WORK)?.has_unit())
     })
 }

@@ -4,7 +4,7 @@
 //! F is separable in y.
 
 use super::ordinates::{self, is_singular};
-use super::points::{Detail, Fibre, Germ, Ordinate, Point};
+use super::points::{Fibre, Germ, Ordinate, Point};
 use crate::control::{Error, Result, parallel};
 use crate::field::{Field, Ring};
 use crate::local::{self, Abscissa, Digits, Input, Leaf, Truncation, shift, shift_to_root, with_enough_digits};
@@ -20,7 +20,6 @@ pub(super) fn fibres<K: Extensible>(
     k: &K,
     f: &[Term<K::Elem>],
     candidates: &[Vec<K::Elem>],
-    detail: Detail,
 ) -> Result<Vec<Fibre<K::Elem>>> {
     let mut places = vec![Abscissa::Finite(vec![k.zero(), k.one()]), Abscissa::Infinity];
     for candidate in candidates.iter().filter(|candidate| candidate.len() > 1) {
@@ -34,7 +33,7 @@ pub(super) fn fibres<K: Extensible>(
     }
     let job = |at: usize| {
         k.budget().stage("places", at as u64, places.len() as u64);
-        analyse(k, f, &places[at], detail)
+        analyse(k, f, &places[at])
     };
     let mut fibres = parallel::map(k.budget(), places.len(), &job)?;
     fibres.retain(|fibre| !fibre.points.is_empty());
@@ -42,23 +41,18 @@ pub(super) fn fibres<K: Extensible>(
 }
 
 /// The singular points of the square-free `f` over `place`, which does not divide it.
-pub(super) fn analyse<K: Extensible>(
-    k: &K,
-    f: &[Term<K::Elem>],
-    place: &Abscissa<K::Elem>,
-    detail: Detail,
-) -> Result<Fibre<K::Elem>> {
+pub(super) fn analyse<K: Extensible>(k: &K, f: &[Term<K::Elem>], place: &Abscissa<K::Elem>) -> Result<Fibre<K::Elem>> {
     let size @ (width, _) = degrees(f);
     let in_k = |c: &K::Elem| Vec::from_iter((!k.is_zero(c)).then(|| c.clone()));
     let points = match place.finite() {
         None => {
             let reversed = moved(k, f, &|x, y| (width - x, y))?;
-            points(k, size, &|n| shift(k, &reversed, &k.zero(), n), detail, &in_k)?
+            points(k, size, &|n| shift(k, &reversed, &k.zero(), n), &in_k)?
         }
-        Some([c, _]) => points(k, size, &|n| shift(k, f, &k.neg(c), n), detail, &in_k)?,
+        Some([c, _]) => points(k, size, &|n| shift(k, f, &k.neg(c), n), &in_k)?,
         Some(modulus) => {
             let field = k.adjoin(modulus, "t")?;
-            points(&field, size, &|n| shift_to_root(k, f, (&field, modulus), n), detail, &|c| k.in_root(&field, c))?
+            points(&field, size, &|n| shift_to_root(k, f, (&field, modulus), n), &|c| k.in_root(&field, c))?
         }
     };
     Ok(Fibre { place: place.clone(), points })
@@ -70,35 +64,34 @@ fn points<K: Extensible, E>(
     k: &K,
     size @ (width, degree): (i64, i64),
     f: Digits<K::Elem>,
-    detail: Detail,
     write: &dyn Fn(&K::Elem) -> Vec<E>,
 ) -> Result<Vec<Point<E>>> {
     let (start, mut found) = (f(2)?, Vec::new());
-    let mut push = |ordinate: &[K::Elem], germ: Germ| {
-        found.push(Point { ordinate: Ordinate::Finite(ordinate.iter().map(write).collect()), germ });
+    let mut push = |ordinate: &[K::Elem], germ: Germ, is_irreducible: bool| {
+        found.push(Point { ordinate: Ordinate::Finite(ordinate.iter().map(write).collect()), is_irreducible, germ });
     };
     let mut common = ordinates::nonzero(k, &start)?;
     let nodes = if common.len() > 2 { ordinates::nodes(k, &f(3)?, &common)? } else { vec![k.one()] };
-    if detail == Detail::Sums && nodes.len() > 1 {
+    if nodes.len() > 1 {
         common = poly::divided(k, &common, &nodes)?;
-        push(&nodes, node(k)?);
+        push(&nodes, node(k)?, false);
     }
     for ordinate in ordinates::listed(k, &start, &common)? {
         k.budget().checkpoint()?;
         let germ = match &ordinate[..] {
             [c, _] if k.is_zero(c) => germ(k, width, f)?,
-            _ if poly::exact_quotient(k, &nodes, &ordinate)?.is_some() => node(k)?,
             [c, _] => germ_away(k, k, size, f, &|columns, n| shift(k, columns, &k.neg(c), n))?,
             modulus => {
                 let field = k.adjoin(modulus, "s")?;
                 germ_away(k, &field, size, f, &|columns, n| shift_to_root(k, columns, (&field, modulus), n))?
             }
         };
-        push(&ordinate, germ);
+        push(&ordinate, germ, true);
     }
     let reversed = |f: &[Term<K::Elem>]| moved(k, f, &|x, y| (x, degree - y));
     if is_singular(&reversed(rows_in(&start, degree - 1..degree + 1))?) {
-        found.push(Point { ordinate: Ordinate::Infinity, germ: germ(k, width, &|n| reversed(&f(n)?))? });
+        let germ = germ(k, width, &|n| reversed(&f(n)?))?;
+        found.push(Point { ordinate: Ordinate::Infinity, is_irreducible: true, germ });
     }
     Ok(found)
 }

@@ -94,7 +94,7 @@ impl<K: Extensible> Curve<'_, K> {
         }
         k.budget().stage("singular points", 0, 0);
         let rest = Reductions::with(k, &primitive, &mut |reductions| {
-            let Some(singular) = reductions.short_abscissae(EFFORT, Detail::Points)? else {
+            let Some(singular) = reductions.short_abscissae(EFFORT)? else {
                 return reductions.genus();
             };
             let mut found =

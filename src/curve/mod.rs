@@ -25,7 +25,7 @@ use std::any::Any;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use crate::control::{Error, Kept, Result, limits};
+use crate::control::{Error, Kept, Result, TryVec, limits};
 use crate::field::Field;
 use crate::plane::{self, Terms, degrees};
 use crate::poly::{self, Extensible};
@@ -180,7 +180,7 @@ impl<'a, K: Extensible> Curve<'a, K> {
 fn content<K: Field>(k: &K, f: &[Term<K::Elem>]) -> Result<Terms<K>> {
     let (width, degree) = degrees(f);
     let Err(refusal) = limits::check_curve_degree(width.max(degree) as u64) else { return plane::content(k, f) };
-    let coefficients = rows(f).map(|row| plane::moved(k, row, &|x, _| (0, x))).collect::<Result<Vec<_>>>()?;
+    let coefficients = rows(f).map(|row| plane::moved(k, row, &|x, _| (0, x))).try_vec()?;
     if elimination::common_roots(k, &coefficients)?.len() > 1 {
         return Err(refusal);
     }

@@ -103,21 +103,21 @@ impl<'a, K: Extensible> Reductions<'a, K> {
     }
 
     /// The singular points, if one residue field shows that they all lie over 0 and infinity.
-    fn over_zero_and_infinity(&self, detail: Detail) -> Result<Option<Singularities<K::Elem>>> {
+    fn over_zero_and_infinity(&self) -> Result<Option<Singularities<K::Elem>>> {
         let Some(residues) = &poly::residue_fields(self.k)?.next().transpose()? else { return Ok(None) };
         let Some(survey) = self.survey(residues)?.filter(|survey| !survey.has_places && !survey.is_crowded) else {
             return Ok(None);
         };
-        let found = Singularities::listed(fibres(self.k, self.f, &[], detail)?);
+        let found = Singularities::listed(fibres(self.k, self.f, &[])?);
         Ok((found.delta(1) == survey.delta).then_some(found))
     }
 
     /// The singular points, if their abscissae are short enough to show with this `effort`. A repeated factor is an
     /// error.
-    pub fn short_abscissae(&self, effort: Effort, detail: Detail) -> Result<Option<Singularities<K::Elem>>> {
+    pub fn short_abscissae(&self, effort: Effort) -> Result<Option<Singularities<K::Elem>>> {
         let &Reductions { k, f, .. } = self;
         if k.prime_degree() >= poly::HIGH_DEGREE
-            && let Some(found) = self.over_zero_and_infinity(detail)?
+            && let Some(found) = self.over_zero_and_infinity()?
         {
             return Ok(Some(found));
         }
@@ -144,7 +144,7 @@ impl<'a, K: Extensible> Reductions<'a, K> {
             }
             let delta = image.invariants()[0] as u64;
             if let Some(places) = lifts.add(k, image)? {
-                let found = Singularities::listed(fibres(k, f, &[plane::dense(k, &places[0], 0, 0)?], detail)?);
+                let found = Singularities::listed(fibres(k, f, &[plane::dense(k, &places[0], 0, 0)?])?);
                 if found.delta(1) == delta {
                     return Ok(Some(found));
                 }

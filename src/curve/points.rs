@@ -19,7 +19,7 @@ pub(crate) struct Singularities<E> {
 pub(crate) enum Detail {
     /// Each point. A curve keeps no other kind.
     Points,
-    /// Only sums of their invariants. Some points may be unlisted, and the ordinate of nodes is only square-free.
+    /// Only sums of their invariants. Some points may be unlisted.
     Sums,
 }
 
@@ -50,9 +50,11 @@ pub(crate) struct Fibre<E> {
 /// A place of the line of y, whose coefficients are polynomials in a root of the place of x.
 pub(crate) type Ordinate<E> = Abscissa<Vec<E>>;
 
-/// A set of singular points that are conjugate over the residue field of their place.
+/// A set of singular points over one place, with one germ.
 pub(crate) struct Point<E> {
     pub ordinate: Ordinate<E>,
+    /// Whether they are known to be conjugate. The nodes of a fibre are not told apart, so theirs is only square-free.
+    pub is_irreducible: bool,
     pub germ: Germ,
 }
 

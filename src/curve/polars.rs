@@ -6,7 +6,6 @@
 
 use super::axes::Axis;
 use super::fibre::fibres;
-use super::points::Detail;
 use super::{DoublePoints, Singularities};
 use crate::control::{Error, Result, limits};
 use crate::field::Field;
@@ -48,7 +47,7 @@ pub(super) fn singularities<K: Extensible>(k: &K, f: &[Term<K::Elem>]) -> Result
     }
     let mut candidates: Vec<_> = parts.into_iter().map(|(part, _)| part).collect();
     candidates.push(Axis::Infinity.singular_places(k, f)?);
-    Ok(Some(Singularities { double_points, ..Singularities::listed(fibres(k, f, &candidates, Detail::Points)?) }))
+    Ok(Some(Singularities { double_points, ..Singularities::listed(fibres(k, f, &candidates)?) }))
 }
 
 /// ∂F/∂y + h(x)·∂F/∂x, where the coefficients of h are the binary digits of `h`.

@@ -1,6 +1,7 @@
 //! The singular points of the closure of a curve in P², with their coordinates.
 
 use super::ordinates::{self, is_singular};
+use super::points::{Germ, Point};
 use super::{Curve, Prepared};
 use crate::control::{Result, sort_by_key};
 use crate::field::{Field, Ring};
@@ -56,20 +57,20 @@ impl<K: Extensible> Curve<'_, K> {
     /// The affine points by the degrees of their fields, and then those at infinity.
     pub fn singular_points(&self) -> Result<Vec<PlanePoint<K>>> {
         let (k, mut points) = (self.k, Vec::new());
-        let Prepared { lines, singularities, .. } = &*self.prepared()?;
+        let Prepared { lines, primitive, singularities } = &*self.prepared()?;
         // A line x = c is singular wherever the rest of the curve meets it, so it hides the points found on it before.
         let lines = if lines.len() > 1 { k.factor(lines)? } else { Vec::new() };
         let is_free = |place: &[K::Elem]| !lines.iter().any(|(line, _)| poly::equal(k, line, place));
+        let oriented = if lines.is_empty() { Default::default() } else { self.oriented()? };
         for (line, _) in &lines {
-            for ordinate in ordinates_over(k, &self.oriented()?, line)? {
+            for ordinate in ordinates_over(k, &oriented, line)? {
                 points.push(affine_point(k, line, &ordinate, Resolution::Unknown)?);
             }
         }
         for fibre in &singularities.fibres {
             let Some(place) = fibre.place.finite().filter(|place| is_free(place)) else { continue };
-            for point in &fibre.points {
-                let Some(ordinate) = point.ordinate.finite() else { continue };
-                points.push(affine_point(k, place, ordinate, Resolution::Orbits(point.germ.orbits.clone()))?);
+            for (ordinate, germ) in conjugate_sets(k, primitive, place, &fibre.points)? {
+                points.push(affine_point(k, place, &ordinate, Resolution::Orbits(germ.orbits.clone()))?);
             }
         }
         for double in &singularities.double_points {
@@ -104,8 +105,32 @@ impl<K: Extensible> Curve<'_, K> {
     }
 }
 
+/// A polynomial in y, whose coefficients are polynomials in a root of a place.
+type InRoot<K> = Vec<Vec<<K as Ring>::Elem>>;
+
+/// The finite `points` of `f` over `place`, by the minimal polynomials of their ordinates.
+fn conjugate_sets<'a, K: Extensible>(
+    k: &K,
+    f: &[Term<K::Elem>],
+    place: &[K::Elem],
+    points: &'a [Point<K::Elem>],
+) -> Result<Vec<(InRoot<K>, &'a Germ)>> {
+    let finite = || points.iter().filter_map(|point| Some((point.ordinate.finite()?, &point.germ)));
+    let Some(nodes) = points.iter().find(|point| !point.is_irreducible) else {
+        return Ok(finite().map(|(ordinate, germ)| (ordinate.to_vec(), germ)).collect());
+    };
+    let are_equal = |a: &[Vec<K::Elem>], b: &[Vec<K::Elem>]| {
+        a.len() == b.len() && a.iter().zip(b).all(|(a, b)| poly::equal(k, a, b))
+    };
+    let with_germ = |ordinate: InRoot<K>| {
+        let germ = finite().find(|(known, _)| are_equal(known, &ordinate)).map_or(&nodes.germ, |(_, germ)| germ);
+        (ordinate, germ)
+    };
+    Ok(ordinates_over(k, f, place)?.into_iter().map(with_germ).collect())
+}
+
 /// The minimal polynomials of the finite ordinates of the singular points over `place`, with coefficients in its root.
-fn ordinates_over<K: Extensible>(k: &K, f: &[Term<K::Elem>], place: &[K::Elem]) -> Result<Vec<Vec<Vec<K::Elem>>>> {
+fn ordinates_over<K: Extensible>(k: &K, f: &[Term<K::Elem>], place: &[K::Elem]) -> Result<Vec<InRoot<K>>> {
     if let [c, _] = place {
         let (found, constants) = (ordinates::all(k, &shift(k, f, &k.neg(c), 2)?)?, Tower::new(k.clone()));
         return Ok(found

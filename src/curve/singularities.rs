@@ -26,7 +26,7 @@ pub(super) fn of<K: Extensible>(k: &K, f: &[Term<K::Elem>]) -> Result<Singularit
     if let Some(abscissae) = Abscissae::of(k, f)? {
         return over(k, f, &abscissae, Detail::Points);
     }
-    Reductions::with(k, f, &mut |reductions| match reductions.short_abscissae(EFFORT, Detail::Points)? {
+    Reductions::with(k, f, &mut |reductions| match reductions.short_abscissae(EFFORT)? {
         Some(found) => Ok(found),
         None => polars::singularities(k, f)?.ok_or_else(repeated_factor),
     })
@@ -56,7 +56,5 @@ pub(super) fn over<K: Extensible>(
         return directly();
     }
     // Often one prime shows that no singular point lies over them, and saves a factorisation over K.
-    Reductions::with(k, f, &mut |reductions| {
-        reductions.short_abscissae(Effort::OnePrime, detail)?.map_or_else(directly, Ok)
-    })
+    Reductions::with(k, f, &mut |reductions| reductions.short_abscissae(Effort::OnePrime)?.map_or_else(directly, Ok))
 }

@@ -9,7 +9,7 @@ use super::axes::{self, Axis};
 use super::elimination::{Euclid, common_roots, echelon_form};
 use super::fibre::fibres;
 use super::points::{Detail, Singularities, Tally};
-use crate::control::{Result, Status, limits};
+use crate::control::{Result, Status, TryVec, limits};
 use crate::field::Field;
 use crate::plane::resultant::Shape;
 use crate::plane::{self, Terms, degrees, exchanged, moved};
@@ -92,7 +92,7 @@ impl<E: Clone> Abscissae<E> {
         }
         let work = (steps / STEPS_PER_OPERATION).min(MOST_WORK + MOST_WORK_PER_TERM * f.len() as u64);
         let eliminated = Euclid::run(k, &system, work)?.free_of_y;
-        let in_y = eliminated.iter().map(|g| exchanged(k, g)).collect::<Result<Vec<_>>>()?;
+        let in_y = eliminated.iter().map(|g| exchanged(k, g)).try_vec()?;
         let common = match common_roots(k, &in_y) {
             // The other orientation, a reduction or a resultant may still find fewer.
             Err(error) if error.status() == Status::Limit => return k.budget().checkpoint().map(|()| None),
@@ -118,7 +118,7 @@ impl<E: Clone> Abscissae<E> {
             Detail::Points => candidates.extend(on_axes),
             Detail::Sums => unlisted = axes::settle(k, f, on_axes, &mut candidates)?,
         }
-        Ok(Some(Singularities { fibres: fibres(k, f, &candidates, detail)?, double_points: Vec::new(), unlisted }))
+        Ok(Some(Singularities { fibres: fibres(k, f, &candidates)?, double_points: Vec::new(), unlisted }))
     }
 }
 
@@ -127,7 +127,7 @@ fn without_bare_fibres<K: Field>(k: &K, f: &[Term<K::Elem>], mut places: Vec<K::
     if places.len() <= 2 {
         return Ok(places);
     }
-    let all: Vec<Terms<K>> = rows(f).map(|row| moved(k, row, &|x, _| (0, x))).collect::<Result<_>>()?;
+    let all: Vec<Terms<K>> = rows(f).map(|row| moved(k, row, &|x, _| (0, x))).try_vec()?;
     for others in [&all[1..], &all[..all.len() - 1]].into_iter().filter(|others| !others.is_empty()) {
         places = poly::coprime_part(k, &places, &common_roots(k, others)?)?;
     }

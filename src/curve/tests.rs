@@ -70,7 +70,7 @@ fn double_points_have_the_delta_invariants_of_their_fibres() -> Result<()> {
         let Some(found) = polars::singularities(k, &f)? else { continue };
         for double in &found.double_points {
             for (place, _) in poly::Factoring::factor(k, &double.places)? {
-                let fibre = fibre::analyse(k, &f, &crate::local::Abscissa::Finite(place), Detail::Points)?;
+                let fibre = fibre::analyse(k, &f, &crate::local::Abscissa::Finite(place))?;
                 assert_eq!((fibre.points.len(), fibre.delta(1)), (1, double.contact / 2));
                 seen += 1;
             }
@@ -86,9 +86,7 @@ fn points_found_modulo_primes_are_those_of_the_exact_resultant() -> Result<()> {
     for _ in 0..cases(6) {
         let f = plane::primitive_part(k, &parse(k, &singular_curve(rng, 3)))?;
         let Some(exact) = polars::singularities(k, &f)? else { continue };
-        if let Some(modular) =
-            Reductions::with(k, &f, &mut |all| all.short_abscissae(Effort::OneIn(8), Detail::Points))?
-        {
+        if let Some(modular) = Reductions::with(k, &f, &mut |all| all.short_abscissae(Effort::OneIn(8)))? {
             assert_eq!([1, 2].map(|branches| modular.delta(branches)), [1, 2].map(|branches| exact.delta(branches)));
             seen += 1;
         }
@@ -172,7 +170,7 @@ fn a_field_of_high_degree_is_reduced_at_one_place() -> Result<()> {
             term.c = k.mul(&term.c, &k.pow(&k.generator(), term.y as u64)?)?;
         }
         assert_eq!(genus(&q, text)?.0, expected);
-        let found = Reductions::with(k, &f, &mut |all| all.short_abscissae(Effort::OnePrime, Detail::Points))?;
+        let found = Reductions::with(k, &f, &mut |all| all.short_abscissae(Effort::OnePrime))?;
         assert_eq!(Genus::of(k, &f, &found.expect("the points over 0 and infinity"))?.genus, expected);
     }
     Ok(())

@@ -6,7 +6,7 @@
 
 use super::Polynomial;
 use super::point::{Ordinate, Point};
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::curve::basis;
 use crate::field::{Field, Ring};
 use crate::local::{Abscissa, shift, shift_to_root};
@@ -92,7 +92,7 @@ pub(super) trait Fibre<K: Extensible> {
     /// The minimal polynomial of the second coordinate of a chart.
     fn equation(&self, ordinate: &Ordinate<K::Elem>) -> Result<Vec<Residue<K, Self>>> {
         match ordinate.finite() {
-            Some(modulus) => modulus.iter().map(|c| self.element(c)).collect(),
+            Some(modulus) => modulus.iter().map(|c| self.element(c)).try_vec(),
             None => Ok(vec![self.field().zero(), self.field().one()]),
         }
     }

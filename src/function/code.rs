@@ -3,7 +3,7 @@
 use super::point::residue;
 use super::riemann_roch::Generator;
 use super::{Divisor, Function, FunctionField, Place};
-use crate::control::{Error, Result, parallel};
+use crate::control::{Error, Result, TryVec, parallel};
 use crate::field::{Field, SmallField};
 use crate::plane::value_at;
 use crate::poly::matrix::{Echelon, Vector};
@@ -52,7 +52,7 @@ impl<K: Extensible> FunctionField<'_, K> {
                 let x = if let X::Value(x) = x { X::Value(small.import(k, x)) } else { X::Pole };
                 Ok(Column { values: small.import_all(k, values)?, x })
             };
-            let columns = columns.iter().map(import).collect::<Result<Vec<_>>>()?;
+            let columns = columns.iter().map(import).try_vec()?;
             return matrix(&small, &columns, &counts, may_depend, |&c| Ok(small.code(c).into()));
         }
         matrix(k, &columns, &counts, may_depend, |c| encoded(k, c, &digits))
@@ -131,7 +131,7 @@ fn matrix<K: Field>(
                 }
             }
             if !may_depend || earlier.insert(Vector::from_dense(k, row.clone()))?.is_some() {
-                matrix.push(row.iter().map(&encode).collect::<Result<_>>()?);
+                matrix.push(row.iter().map(&encode).try_vec()?);
             }
             if matrix.len() == columns.len() {
                 return Ok(matrix);

@@ -6,7 +6,7 @@
 
 use super::branch::Branch;
 use super::{Polynomial, modulo};
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::curve::basis::in_x;
 use crate::field::Field;
 use crate::local::Abscissa;
@@ -48,7 +48,7 @@ impl<'a, K: Field> Completion<'a, K> {
         let series = |terms: &[Term<K::Elem>]| Series::from_terms(k, terms, &window);
         let (origin, factor) = (series(&branch.origin)?, Divisor::new(k, &series(&branch.factor)?)?);
         let keys = branch.keys.iter().skip(1).map(|key| Divisor::new(k, &series(&key.polynomial)?));
-        let keys = keys.collect::<Result<_>>()?;
+        let keys = keys.try_vec()?;
         let mut values = k.budget().vector(factor.degree() as usize)?;
         for degree in 0..factor.degree() {
             k.budget().tick(degree as usize)?;

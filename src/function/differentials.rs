@@ -6,7 +6,7 @@ use super::chart::Form;
 use super::point::Words;
 use super::space::{Frame, in_digits, value_of_form};
 use super::{Divisor, FunctionField, Place, Polynomial, bytes};
-use crate::control::{Error, Result, sort_by_key};
+use crate::control::{Error, Result, TryVec, sort_by_key};
 use crate::plane::degrees;
 use crate::poly::matrix::{Echelon, Vector};
 use crate::poly::{self, Extensible};
@@ -86,7 +86,7 @@ impl<K: Extensible> FunctionField<'_, K> {
         }
         let (width, degree, mut charges) = (self.form.width - 2, self.form.degree - 2, Vec::new());
         let near = |terms: &Polynomial<K::Elem>| Form { terms, width, degree }.over(k, abscissa, target.ceil() as i64);
-        let near = differentials.0.iter().map(near).collect::<Result<Vec<_>>>()?;
+        let near = differentials.0.iter().map(near).try_vec()?;
         for condition in self.conditions_at(place, Frame::Differentials, target)? {
             let prime = abscissa.finite().filter(|prime| prime.len() > 2);
             let modulus = prime.map(|prime| poly::pow(k, prime, condition.digits as u64)).transpose()?;

@@ -1,7 +1,7 @@
 //! Divisors: sums of places, with integer multiplicities.
 
 use super::Place;
-use crate::control::{Error, Result, sort_by};
+use crate::control::{Error, Result, TryVec, sort_by};
 
 /// The places are in order, and no multiplicity is 0.
 #[derive(Clone, PartialEq)]
@@ -33,7 +33,7 @@ impl<E: Clone> Divisor<E> {
 
     pub fn times(&self, factor: i64) -> Result<Self> {
         let scaled = |(place, n): (&Place<E>, i64)| Ok((place.clone(), checked(i128::from(n) * i128::from(factor))?));
-        self.iter().filter(|_| factor != 0).map(scaled).collect::<Result<_>>().map(Divisor)
+        self.iter().filter(|_| factor != 0).map(scaled).try_vec().map(Divisor)
     }
 
     /// The degree over K.

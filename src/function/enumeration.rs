@@ -2,7 +2,7 @@
 
 use super::place::Points;
 use super::{FunctionField, Place};
-use crate::control::{Error, Result, parallel, sort_by};
+use crate::control::{Error, Result, TryVec, parallel, sort_by};
 use crate::local::Abscissa;
 use crate::poly::{self, Extensible, Factoring};
 
@@ -46,7 +46,7 @@ impl<K: Extensible> FunctionField<'_, K> {
                 for code in batch as u64 * BATCH..q.pow(below).min((batch as u64 + 1) * BATCH) {
                     k.budget().checkpoint()?;
                     let digits = (0..below).map(|at| poly::element_of_code(k, code / q.pow(at) % q));
-                    let modulus = digits.chain([Ok(k.one())]).collect::<Result<Vec<_>>>()?;
+                    let modulus = digits.chain([Ok(k.one())]).try_vec()?;
                     if k.is_irreducible(&modulus)? {
                         found.extend(above(Abscissa::Finite(modulus))?);
                     }

@@ -2,7 +2,7 @@
 
 use super::point::Words;
 use super::{Divisor, Function, FunctionField, Place};
-use crate::control::{Error, Result, Status};
+use crate::control::{Error, Result, Status, TryVec};
 use crate::parse::divisor::{self, Atom, PlaceText, Summand, excerpt};
 use crate::parse::{self, Generators};
 use crate::poly::Extensible;
@@ -108,13 +108,13 @@ impl<K: Extensible> Notation<'_, K> {
 
     fn find(&self, place: &PlaceText) -> Result<Place<K::Elem>> {
         let (k, text) = (self.field.k, excerpt(place.text));
-        let functions = place.parts.iter().map(|part| self.function(part)).collect::<Result<Vec<_>>>()?;
+        let functions = place.parts.iter().map(|part| self.function(part)).try_vec()?;
         let constant = |function: &Function<K::Elem>| match (&function.numerator[..], &function.denominator[..]) {
             ([], _) => Some(Ok(k.zero())),
             ([Term { x: 0, y: 0, c }], [Term { x: 0, y: 0, c: below }]) => Some(k.div(c, below)),
             _ => None,
         };
-        let constants = functions.iter().filter_map(constant).collect::<Result<Vec<_>>>()?;
+        let constants = functions.iter().filter_map(constant).try_vec()?;
         let (mut places, failure) = match (&constants[..], functions.len(), place.is_projective) {
             ([x, y], 2, false) => (self.field.places_at(&[x.clone(), y.clone(), k.one()])?, "is not on the curve"),
             ([x, y, z], 3, true) => (self.field.places_at(&[x.clone(), y.clone(), z.clone()])?, "is not on the curve"),
@@ -136,8 +136,7 @@ impl<K: Extensible> Notation<'_, K> {
             0 => Err(Error::invalid(format!("`{text}` {failure}"))),
             1 => Ok(places.swap_remove(0)),
             count => {
-                let names =
-                    places.iter().take(MOST_LISTED).map(|place| self.name(place)).collect::<Result<Vec<_>>>()?;
+                let names = places.iter().take(MOST_LISTED).map(|place| self.name(place)).try_vec()?;
                 let more = if count > MOST_LISTED { ", and more, which `places` lists" } else { "" };
                 Err(Error::invalid(format!(
                     "`{text}` fits {count} places, so write one of these: {}{more}",

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::place::Points;
 use super::point::Words;
 use super::{FunctionField, Place, Polynomial, bytes};
-use crate::control::{Error, Result, parallel};
+use crate::control::{Error, Result, TryVec, parallel};
 use crate::curve::basis::{Sites, in_x, ratio};
 use crate::field::Field;
 use crate::local::Abscissa;
@@ -21,12 +21,12 @@ pub(super) struct Nodes<E> {
 }
 
 impl<E: Clone> Nodes<E> {
-    /// Those over one place, from the minimal polynomials of their ordinates.
-    fn over<K: Field<Elem = E>>(k: &K, place: &[E], minimal_polynomials: &[Vec<Vec<E>>]) -> Result<Self> {
+    /// Those over one place, from the factors of their `ordinates`.
+    fn over<K: Field<Elem = E>>(k: &K, place: &[E], factors: &[Vec<Vec<E>>]) -> Result<Self> {
         let (modulus, mut product) = (in_x::from_dense(k, place.to_vec())?, in_x::one(k));
-        for coefficients in minimal_polynomials {
+        for coefficients in factors {
             let row = |(c, y): (&Vec<E>, i64)| Ok(in_x::from_dense(k, c.clone())?.shifted(0, y));
-            let factor = Series::sum(k, coefficients.iter().zip(0..).map(row).collect::<Result<_>>()?)?;
+            let factor = Series::sum(k, coefficients.iter().zip(0..).map(row).try_vec()?)?;
             product = in_x::div_rem(k, product.times(k, &factor, &Window::ALL)?, &modulus)?.1;
         }
         Ok(Nodes { abscissae: place.to_vec(), ordinates: product.to_terms(k)? })

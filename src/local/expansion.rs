@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Chain, Link};
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::Field;
 use crate::series::{Radix, Series, Value, Weight, Window, rows};
 
@@ -117,6 +117,6 @@ impl<'a, K: Field> Expander<'a, K> {
             self.k.budget().checkpoint()?;
             a.in_field(self.k, term).map(|term| (term.y, term.c))
         });
-        Ok(Some(Initial { value: self.weight.value(least), monomials: monomials.collect::<Result<_>>()? }))
+        Ok(Some(Initial { value: self.weight.value(least), monomials: monomials.try_vec()? }))
     }
 }

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use super::Residue;
-use crate::control::{Result, limits};
+use crate::control::{Result, limits, sort_by_key};
 use crate::field::{Field, Ring};
 use crate::poly::{self, Factoring, Tower};
 use crate::prices::DENSE_DEGREE;
@@ -126,7 +126,7 @@ impl<K: Factoring> Residual<K> {
         for (t, n) in factor(field, separable.deflated(field, step)?)? {
             factors.extend(factor_in_power(field, t, step)?.into_iter().map(|factor| (factor, n * frobenius)));
         }
-        factors.sort_by_key(|(factor, _)| factor.degree());
+        sort_by_key(&mut factors, |(factor, _)| factor.degree());
         Ok(factors)
     }
 

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::conic::{self, Conic};
 use super::{Caveat, map};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::Field;
 use crate::function::Function;
 use crate::plane::{self, Terms};
@@ -118,7 +118,7 @@ impl<K: Field> CoordinateRing<'_, K> {
     fn combination(&self, polynomials: &[Terms<K>], coefficients: &[K::Elem]) -> Result<Terms<K>> {
         let (k, pairs) = (self.k, polynomials.iter().zip(coefficients).filter(|(_, c)| !self.k.is_zero(c)));
         let multiples = pairs.map(|(f, c)| Series::from_rows(k, &[f])?.scaled(k, c));
-        Series::sum(k, multiples.collect::<Result<_>>()?)?.to_terms(k)
+        Series::sum(k, multiples.try_vec()?)?.to_terms(k)
     }
 
     /// A basis of the linear relations among remainders.
@@ -142,8 +142,7 @@ impl<K: Field> CoordinateRing<'_, K> {
         others: &mut dyn Iterator<Item = Result<Terms<K>>>,
         dimension: usize,
     ) -> Result<Vec<Terms<K>>> {
-        let times =
-            |space: &[Terms<K>], w: &Terms<K>| space.iter().map(|a| self.product(a, w)).collect::<Result<Vec<_>>>();
+        let times = |space: &[Terms<K>], w: &Terms<K>| space.iter().map(|a| self.product(a, w)).try_vec();
         let (mut multiples, mut found) = (Vec::new(), space.to_vec());
         for other in others.filter(|other| !other.as_ref().is_ok_and(Vec::is_empty)) {
             if multiples.is_empty() {
@@ -151,10 +150,7 @@ impl<K: Field> CoordinateRing<'_, K> {
                 continue;
             }
             let relations = self.relations(&[multiples.clone(), times(&found, &other?)?].concat())?;
-            found = relations
-                .iter()
-                .map(|relation| self.combination(&found, &relation[space.len()..]))
-                .collect::<Result<_>>()?;
+            found = relations.iter().map(|relation| self.combination(&found, &relation[space.len()..])).try_vec()?;
             if found.len() == dimension {
                 return Ok(found);
             }
@@ -165,7 +161,7 @@ impl<K: Field> CoordinateRing<'_, K> {
     /// The equation of the quotients of the first two of three polynomials by the last.
     fn conic_of(&self, space: &[Terms<K>]) -> Result<Terms<K>> {
         let (k, pairs) = (self.k, [(0, 0), (0, 1), (1, 1), (0, 2), (1, 2), (2, 2)]);
-        let products = pairs.iter().map(|&(i, j)| self.product(&space[i], &space[j])).collect::<Result<Vec<_>>>()?;
+        let products = pairs.iter().map(|&(i, j)| self.product(&space[i], &space[j])).try_vec()?;
         let [relation] = &self.relations(&products)?[..] else { return Err(Error::internal("a conic is not smooth")) };
         let power = |(i, j): (usize, usize), axis: usize| i64::from(i == axis) + i64::from(j == axis);
         let terms = Vec::from_iter(pairs.iter().zip(relation).map(|(&pair, c)| (power(pair, 0), power(pair, 1), c)));

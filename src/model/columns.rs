@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::frame::Frame;
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::{Field, multiply};
 use crate::plane::Terms;
 use crate::poly::{self, matrix::Vector};
@@ -84,6 +84,6 @@ impl Columns {
             let (Monomial { u, v }, factor) = self.at(column);
             polynomials[factor].push(Term { y: v, x: u, c: c.clone() });
         }
-        polynomials.into_iter().map(|terms| collect_terms(k, terms)).collect()
+        polynomials.into_iter().map(|terms| collect_terms(k, terms)).try_vec()
     }
 }

@@ -1,11 +1,10 @@
 //! Functions on a curve over a finite field, as dense power series at one smooth point.
 
-use std::collections::BTreeMap;
-
 use rand::{SeedableRng, rngs::SmallRng};
 
+use super::map::Exponents;
 use super::search;
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::{Field, multiply, newton_steps};
 use crate::plane::{self, Axis};
 use crate::poly;
@@ -90,12 +89,12 @@ impl<'a, K: Field> Frame<'a, K> {
     /// The `polynomials` at the image: by a table of the powers of its first series, and Horner's rule in the second.
     fn values(&self, polynomials: &[&[Term<K::Elem>]]) -> Result<Vec<Digits<K>>> {
         let (k, [x, y]) = (self.k, &self.image);
-        let mut powers = BTreeMap::from_iter(polynomials.iter().copied().flatten().map(|term| (term.x, Vec::new())));
-        let _charge = k.budget().hold((powers.len() * self.order * size_of::<K::Elem>()) as u128)?;
+        let (exponents, mut powers) = (Exponents::of(polynomials, Axis::X), Vec::new());
+        let _charge = k.budget().hold((exponents.0.len() * self.order * size_of::<K::Elem>()) as u128)?;
         let (mut reached, mut power) = (0, vec![k.one()]);
-        for (&exponent, entry) in &mut powers {
+        for &exponent in &exponents.0 {
             (power, reached) = (self.times_power(power, x, exponent - reached)?, exponent);
-            entry.clone_from(&power);
+            powers.push(power.clone());
         }
         let value = |f: &[Term<K::Elem>]| {
             let (mut sum, mut above) = (Vec::new(), f.last().map_or(0, |term| term.y));
@@ -103,10 +102,10 @@ impl<'a, K: Field> Frame<'a, K> {
                 k.budget().checkpoint()?;
                 (sum, above) = (self.times_power(sum, y, above - row[0].y)?, row[0].y);
                 sum.resize(self.order, k.zero());
-                row.iter().try_for_each(|term| k.add_multiple(&mut sum, &term.c, &powers[&term.x]))?;
+                row.iter().try_for_each(|term| k.add_multiple(&mut sum, &term.c, &powers[exponents.index(term.x)]))?;
             }
             self.times_power(sum, y, above)
         };
-        polynomials.iter().map(|f| value(f)).collect()
+        polynomials.iter().map(|f| value(f)).try_vec()
     }
 }

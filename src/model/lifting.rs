@@ -1,6 +1,6 @@
 //! Polynomials over a number field, guessed from a job that runs modulo primes. The caller proves them.
 
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::{Field, WordPrime};
 use crate::plane::Terms;
 use crate::plane::integral::{Integral, in_residue_field};
@@ -27,7 +27,7 @@ pub(super) fn lift<K: Field, J: Job>(
     job: &J,
     least_primes: usize,
 ) -> Result<Vec<Terms<K>>> {
-    let integrals = polynomials.iter().map(|f| Integral::with_scale(k, f)).collect::<Result<Vec<_>>>()?;
+    let integrals = polynomials.iter().map(|f| Integral::with_scale(k, f)).try_vec()?;
     let (mut lifts, mut failures) = (Lifts::new(least_primes), 0);
     for reduction in poly::reductions_from(k, J::FIRST_PRIME)? {
         let in_field = &mut |residues: &Residues| in_residue_field!(residues, |k| run_in(k, residues, &integrals, job));

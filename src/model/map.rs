@@ -4,10 +4,10 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::Model;
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::{Field, Rationals};
 use crate::function::Function;
-use crate::plane::{self, Terms, degrees, scaled};
+use crate::plane::{self, Axis, Terms, degrees, scaled};
 use crate::series::{Series, Term, Window, collect_terms, rows};
 
 /// The two coordinates of the image, as functions of those of a point.
@@ -71,7 +71,7 @@ pub(super) fn shortening<K: Field>(k: &K, polynomials: &[&[Term<K::Elem>]]) -> R
     if k.is_finite() {
         return Ok(factor);
     }
-    let monic = polynomials.iter().map(|f| scaled(k, f, &factor)).collect::<Result<Vec<_>>>()?;
+    let monic = polynomials.iter().map(|f| scaled(k, f, &factor)).try_vec()?;
     k.div(&factor, &k.unflatten(&[content(k, &Vec::from_iter(monic.iter().map(Vec::as_slice)))?])?)
 }
 
@@ -79,6 +79,24 @@ pub(super) fn shortening<K: Field>(k: &K, polynomials: &[&[Term<K::Elem>]]) -> R
 pub(super) fn shortened<K: Field>(k: &K, f: &Function<K::Elem>) -> Result<Function<K::Elem>> {
     let factor = shortening(k, &[&f.numerator, &f.denominator])?;
     Ok(Function { numerator: scaled(k, &f.numerator, &factor)?, denominator: scaled(k, &f.denominator, &factor)? })
+}
+
+/// The exponents that one variable has in some polynomials, in rising order.
+pub(super) struct Exponents(pub Vec<i64>);
+
+impl Exponents {
+    pub fn of<C>(polynomials: &[&[Term<C>]], axis: Axis) -> Self {
+        let exponent = |term: &Term<C>| if matches!(axis, Axis::X) { term.x } else { term.y };
+        let mut exponents = Vec::from_iter(polynomials.iter().copied().flatten().map(exponent));
+        exponents.sort_unstable();
+        exponents.dedup();
+        Exponents(exponents)
+    }
+
+    /// The position of one of them.
+    pub fn index(&self, exponent: i64) -> usize {
+        self.0.partition_point(|&lower| lower < exponent)
+    }
 }
 
 /// A value for one variable: a quotient of polynomials.
@@ -92,8 +110,9 @@ impl<K: Field> Value<K> {
         Ok(Value { above: Series::from_rows(k, &[&f.numerator])?, below: Series::from_rows(k, &[&f.denominator])? })
     }
 
-    /// aboveⁱ·below^(`top` − i), for each of the rising `exponents` i.
-    fn powers(&self, k: &K, exponents: &[i64], top: i64) -> Result<Vec<Series<K>>> {
+    /// aboveⁱ·below^(n − i), for each of the rising `exponents` i, of which n is the last.
+    fn powers(&self, k: &K, exponents: &[i64]) -> Result<Vec<Series<K>>> {
+        let top = exponents.last().copied().unwrap_or(0);
         let climb = |base: &Series<K>, exponents: &mut dyn Iterator<Item = i64>| {
             let (mut powers, mut reached, one) = (Vec::new(), 0, Series::monomial(k, 0, 0));
             for exponent in exponents {
@@ -105,26 +124,20 @@ impl<K: Field> Value<K> {
         };
         let above = climb(&self.above, &mut exponents.iter().copied())?;
         let below = climb(&self.below, &mut exponents.iter().rev().map(|exponent| top - exponent))?;
-        above.iter().zip(below.iter().rev()).map(|(above, below)| above.times(k, below, &Window::ALL)).collect()
+        above.iter().zip(below.iter().rev()).map(|(above, below)| above.times(k, below, &Window::ALL)).try_vec()
     }
 }
 
 /// Each of the `polynomials` at `point`. All are multiplied by the least powers of the two
 /// denominators that clear them.
 fn substituted<K: Field>(k: &K, polynomials: &[&[Term<K::Elem>]], point: &[Value<K>; 2]) -> Result<Vec<Series<K>>> {
-    let table = |axis: usize| {
-        let mut exponents = Vec::from_iter(polynomials.iter().copied().flatten().map(|term| [term.x, term.y][axis]));
-        exponents.sort_unstable();
-        exponents.dedup();
-        let powers = point[axis].powers(k, &exponents, exponents.last().copied().unwrap_or(0))?;
-        Ok::<_, Error>(std::collections::BTreeMap::from_iter(exponents.into_iter().zip(powers)))
-    };
-    let (of_x, of_y) = (table(0)?, table(1)?);
+    let exponents = [Axis::X, Axis::Y].map(|axis| Exponents::of(polynomials, axis));
+    let (of_x, of_y) = (point[0].powers(k, &exponents[0].0)?, point[1].powers(k, &exponents[1].0)?);
     let row = |row: &[Term<K::Elem>]| {
-        let multiples = row.iter().map(|term| of_x[&term.x].copy(k)?.scaled(k, &term.c));
-        Series::sum(k, multiples.collect::<Result<_>>()?)?.times(k, &of_y[&row[0].y], &Window::ALL)
+        let multiples = row.iter().map(|term| of_x[exponents[0].index(term.x)].copy(k)?.scaled(k, &term.c));
+        Series::sum(k, multiples.try_vec()?)?.times(k, &of_y[exponents[1].index(row[0].y)], &Window::ALL)
     };
-    polynomials.iter().map(|f| Series::sum(k, rows(f).map(row).collect::<Result<_>>()?)).collect()
+    polynomials.iter().map(|f| Series::sum(k, rows(f).map(row).try_vec()?)).try_vec()
 }
 
 /// `f` after `map`, not in lowest terms.

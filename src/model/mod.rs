@@ -17,7 +17,7 @@ mod relation;
 mod search;
 mod small;
 
-use crate::control::{Error, Result, Status};
+use crate::control::{Error, Result, Status, TryVec};
 use crate::curve::{Curve, Genus};
 use crate::function::{Divisor, Function, FunctionField, Place};
 use crate::plane::{self, Terms, degrees, total_degree};
@@ -134,7 +134,7 @@ impl<'a, K: Extensible> Task<'a, K> {
     /// The quotients of the other functions in a basis of L(`divisor`) by the first.
     fn quotients(&self, field: &FunctionField<K>, divisor: &Divisor<K::Elem>) -> Result<Vec<Function<K::Elem>>> {
         let basis = field.riemann_roch(divisor)?.basis(self.k)?;
-        basis.iter().skip(1).map(|function| map::ratio(self.k, function, &basis[0])).collect()
+        basis.iter().skip(1).map(|function| map::ratio(self.k, function, &basis[0])).try_vec()
     }
 
     /// The smooth plane curve of this `degree` that has two `coordinates`, after a change that makes it short.

@@ -7,7 +7,7 @@ use super::relation::{Relations, Weights};
 use super::search::{self, SmoothPoint};
 use super::small::Forms;
 use super::{Class, Kind, Model, Task, coefficient};
-use crate::control::{Error, Result, Status};
+use crate::control::{Error, Result, Status, TryVec};
 use crate::curve::Curve;
 use crate::field::Field;
 use crate::function::{Divisor, Function, FunctionField, Place};
@@ -73,7 +73,7 @@ impl<K: Extensible> Task<'_, K> {
             let (for_x, for_y) =
                 (plane::divided(k, &y.denominator, &common)?, plane::divided(k, &x.denominator, &common)?);
             let homogeneous = [(&x.numerator, &for_x), (&y.numerator, &for_y), (&x.denominator, &for_x)];
-            let forms = homogeneous.map(|(f, g)| plane::product(k, f, g)).into_iter().collect::<Result<Vec<_>>>()?;
+            let forms = homogeneous.map(|(f, g)| plane::product(k, f, g)).into_iter().try_vec()?;
             let old_parameter =
                 Forms::binary(k, &forms, total_degree(self.curve.terms))?.shortened()?.old_coordinates(k)?;
             for coordinate in &mut inverse {

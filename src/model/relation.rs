@@ -4,17 +4,16 @@
 //! degree of that space is zero, so a relation among their series there is one among the functions.
 
 use std::cell::Cell;
-use std::collections::BTreeMap;
 
 use super::columns::{Columns, Monomial};
 use super::frame::Frame;
 use super::lifting::{Job, lift};
 use super::map::{self, Map};
-use crate::control::{Error, Result, sort_by_key};
+use crate::control::{Error, Result, TryVec, sort_by_key};
 use crate::field::Field;
 use crate::function::Function;
 use crate::plane::{self, Terms, degrees};
-use crate::poly::matrix::Echelon;
+use crate::poly::matrix::{Echelon, Vector};
 use crate::poly::{self, Extensible};
 use crate::series::Term;
 
@@ -107,9 +106,9 @@ impl<K: Extensible> Relations<'_, K> {
         }
         // The first relation over an extension is the same one.
         for degree in poly::degree_for_elements(k, FEW_ELEMENTS).max(2).. {
-            let embedded = polynomials.iter().map(|f| plane::embedded(k, f)).collect::<Result<Vec<_>>>()?;
+            let embedded = polynomials.iter().map(|f| plane::embedded(k, f)).try_vec()?;
             if let Some(relation) = search.run(&poly::finite_extension(k, degree)?, &embedded)? {
-                return relation.iter().map(|f| plane::with_coefficients(k, f, &|c| Ok(k.element(c)))).collect();
+                return relation.iter().map(|f| plane::with_coefficients(k, f, &|c| Ok(k.element(c)))).try_vec();
             }
         }
         Err(Error::internal("no extension has a point of the curve"))
@@ -159,11 +158,12 @@ impl Search {
         let columns = Columns::new(self.monomials(), factors.len());
         let (mut echelon, mut power_of_v) = (Echelon::new(k), vec![k.one()]);
         // For each power of v and each factor, the last combination that it led.
-        let mut latest = BTreeMap::new();
+        let mut latest = Vec::new();
         for column in 0..columns.count() {
             let (monomial, factor) = columns.at(column);
-            let mut vector = match latest.remove(&(monomial.v, factor)) {
-                Some(previous) => columns.raised(k, frame, &previous)?,
+            let row = monomial.v as usize * factors.len() + factor;
+            let mut vector = match latest.get(row) {
+                Some(previous) => columns.raised(k, frame, previous)?,
                 None => {
                     if monomial.v > 0 && factor == 0 {
                         power_of_v = frame.times(&power_of_v, &frame.image[1])?;
@@ -174,7 +174,8 @@ impl Search {
                 }
             };
             echelon.reduce(&mut vector)?;
-            latest.insert((monomial.v, factor), vector.clone());
+            latest.resize(latest.len().max(row + 1), Vector::zero());
+            latest[row].clone_from(&vector);
             let is_trivial = self.leading.is_some_and(|leading| monomial.u >= leading.u && monomial.v >= leading.v);
             if echelon.insert(vector)? == Some(column) && !is_trivial {
                 return columns.polynomials(k, echelon.reduced(column)?).map(Some);

@@ -8,7 +8,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::source::{Position, excerpt};
-use crate::control::{Error, Result, Status};
+use crate::control::{Error, Result, Status, TryVec};
 
 /// No request has more members than this, so a longer object is refused within them.
 const MOST_MEMBERS: usize = 64;
@@ -58,13 +58,13 @@ impl<'a> Member<'a> {
     pub fn wholes(&self, wanted: &str) -> Result<Vec<Option<u64>>> {
         let entries = self.read::<Vec<Option<&RawValue>>>(wanted)?.into_iter();
         let read = |entry: &RawValue| whole(entry.get()).ok_or_else(|| self.refuse_value(wanted));
-        entries.map(|entry| entry.map(read).transpose()).collect()
+        entries.map(|entry| entry.map(read).transpose()).try_vec()
     }
 
     /// An array of what [`as_text`] reads.
     pub fn texts(&self, wanted: &str) -> Result<Vec<String>> {
         let entries = self.read::<Vec<&RawValue>>(wanted)?.into_iter();
-        entries.map(|entry| as_text(entry.get()).ok_or_else(|| self.refuse_value(wanted))).collect()
+        entries.map(|entry| as_text(entry.get()).ok_or_else(|| self.refuse_value(wanted))).try_vec()
     }
 
     pub fn refuse_value(&self, wanted: &str) -> Error {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
+use crate::control::sort_by_key;
 use crate::parse::source::plain_character;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,7 +69,7 @@ impl<'a> Names<'a> {
         // Of two variables, one of which starts with the other, neither may run on.
         let ends_word = [0, 1, 2, 3, 4, 5].map(|i| (0..6).any(|j| starts(j, i) || (i.max(j) < 3 && starts(i, j))));
         let mut longest_first = NAMES;
-        longest_first.sort_by_key(|&name| Reverse(given[name as usize].len()));
+        sort_by_key(&mut longest_first, |&name| Reverse(given[name as usize].len()));
         Names { given, open, ends_word, longest_first, are_default }
     }
 

@@ -6,7 +6,7 @@ use super::lexer::Lexer;
 use super::names::{Name, is_word};
 use super::survey;
 use super::token::Token;
-use crate::control::{Error, Status};
+use crate::control::{Error, Status, sort_by_key};
 use crate::parse::source::excerpt;
 
 impl Lexer<'_> {
@@ -118,7 +118,7 @@ impl Lexer<'_> {
                 found.push(word);
             }
         }
-        found.sort_by_key(|&word| (word != self.names.of(Name::X), word == self.names.of(Name::Y), word));
+        sort_by_key(&mut found, |&word| (word != self.names.of(Name::X), word == self.names.of(Name::Y), word));
         let is_plain =
             |word: &&str| word.len() <= 16 && (self.names.holds(word) || self.names.count_in(word, 1).0 == 0);
         found.try_into().ok().filter(|pair: &[&str; 2]| pair.iter().all(is_plain))

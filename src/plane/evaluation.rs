@@ -1,6 +1,6 @@
 //! Values of a polynomial in x and y, by Horner's rule.
 
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::Field;
 use crate::series::{Term, rows};
 
@@ -34,5 +34,5 @@ pub(crate) fn evaluate<K: Field>(k: &K, f: &[Term<K::Elem>], degree: usize, x: &
 /// F(`x`, `y`).
 pub(crate) fn value_at<K: Field>(k: &K, f: &[Term<K::Elem>], [x, y]: &[K::Elem; 2]) -> Result<K::Elem> {
     let in_y = rows(f).map(|row| Ok(Term { y: 0, x: row[0].y, c: row_at(k, row, x)? }));
-    row_at(k, &in_y.collect::<Result<Vec<_>>>()?, y)
+    row_at(k, &in_y.try_vec()?, y)
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::control::{Charge, Result, parallel};
+use crate::control::{Charge, Result, TryVec, parallel};
 use crate::field::{Field, Integers, Rationals, Ring, WordPrime};
 use crate::plane::Terms;
 use crate::poly::{Extensible, Reduction, Residues};
@@ -71,7 +71,7 @@ impl Integral {
     fn modulo(&self, z: &Integers, modulus: &BigInt) -> Result<Self> {
         let _charge = z.budget().hold(self.coordinates.len() as u128 * (56 + z.heap_bytes(modulus) as u128))?;
         let reduced = |c: &BigInt| Ok(if c.bits() <= modulus.bits() { c.clone() } else { z.div_rem(c, modulus)?.1 });
-        let coordinates = self.coordinates.iter().map(reduced).collect::<Result<_>>()?;
+        let coordinates = self.coordinates.iter().map(reduced).try_vec()?;
         Ok(Integral { support: self.support.clone(), coordinates, _charge })
     }
 
@@ -110,7 +110,7 @@ pub(crate) fn at_each_prime<T: Send>(
     let (mut results, size) = (Vec::new(), reductions.len().div_ceil(2).min((longest / 64) as usize));
     for group in reductions.chunks(size) {
         let (modulus, done) = (product_of_primes(z, group)?, results.len());
-        let reduced = polynomials.iter().map(|f| f.modulo(z, &modulus)).collect::<Result<Vec<_>>>()?;
+        let reduced = polynomials.iter().map(|f| f.modulo(z, &modulus)).try_vec()?;
         results.extend(at_each_prime(z, &Vec::from_iter(&reduced), group, &|reduced, at| job(reduced, done + at))?);
     }
     Ok(results)

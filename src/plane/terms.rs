@@ -1,6 +1,6 @@
 //! A polynomial in x and y as the list of its sorted, nonzero terms, and what moves those about.
 
-use crate::control::{Result, limits};
+use crate::control::{Result, TryVec, limits};
 use crate::field::{Field, Ring};
 use crate::poly::{Extensible, Tower};
 use crate::series::{Series, Term, collect_terms, rows};
@@ -145,7 +145,7 @@ pub(crate) fn embedded<K: Extensible>(k: &K, f: &[Term<K::Elem>]) -> Result<Term
     let embed = |(at, term): (usize, &Term<_>)| {
         k.budget().tick(at).map(|()| Term { y: term.y, x: term.x, c: k.to_tower(&term.c) })
     };
-    f.iter().enumerate().map(embed).collect()
+    f.iter().enumerate().map(embed).try_vec()
 }
 
 /// The bytes that `f` takes.

@@ -4,7 +4,7 @@
 use super::arithmetic::{bytes, mul_low, reversed, trimmed};
 use super::division::series_inverse;
 use super::{Poly, add, mul, rem};
-use crate::control::{Charge, Result};
+use crate::control::{Charge, Result, TryVec};
 use crate::field::Field;
 
 /// Nonzero polynomials mᵢ, their products in pairs, and so on up to the product M of them all.
@@ -25,7 +25,7 @@ impl<K: Field> ProductTree<K> {
                 [left, right] => k.budget().tick(at).and_then(|()| mul(k, left, right)),
                 _ => Ok(pair[0].clone()),
             };
-            levels.push(level.chunks(2).enumerate().map(product).collect::<Result<_>>()?);
+            levels.push(level.chunks(2).enumerate().map(product).try_vec()?);
         }
         Ok(ProductTree { levels, _charge })
     }
@@ -56,7 +56,7 @@ impl<K: Field> ProductTree<K> {
                 let product = mul_low(k, &digits[at / 2], &reversed(sibling), level[at].len() + sibling.len() - 2)?;
                 Ok(product.get(sibling.len() - 1..).unwrap_or_default().to_vec())
             };
-            digits = (0..level.len()).map(of_node).collect::<Result<_>>()?;
+            digits = (0..level.len()).map(of_node).try_vec()?;
         }
         let remainder = |(at, (leaf, digits)): (usize, (&Poly<K>, &Poly<K>))| {
             k.budget().tick(at)?;
@@ -64,7 +64,7 @@ impl<K: Field> ProductTree<K> {
             reverse.resize(leaf.len() - 1, k.zero());
             Ok(trimmed(k, reversed(&reverse)))
         };
-        self.leaves().iter().zip(&digits).enumerate().map(remainder).collect()
+        self.leaves().iter().zip(&digits).enumerate().map(remainder).try_vec()
     }
 
     /// The numerator of Σ nᵢ/mᵢ over M, from the `numerators` nᵢ.
@@ -75,7 +75,7 @@ impl<K: Field> ProductTree<K> {
                 _ => Ok(above[0].clone()),
             };
             let pairs = numerators.chunks(2).zip(level.chunks(2)).enumerate();
-            numerators = pairs.map(|(at, (above, below))| sum(at, above, below)).collect::<Result<_>>()?;
+            numerators = pairs.map(|(at, (above, below))| sum(at, above, below)).try_vec()?;
         }
         Ok(numerators.swap_remove(0))
     }

@@ -1,7 +1,7 @@
 //! Between a polynomial and its digits in a monic base ψ, by divide and conquer on the powers ψ^(2^i).
 
 use super::{Divisor, Series, Value, Weight, Window};
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::Field;
 use crate::prices::THREAD_TERMS;
 
@@ -28,7 +28,7 @@ impl<K: Field> Radix<K> {
     /// For expansions with up to `count` digits, of polynomials whose lightest term is within `width` of the cap.
     pub fn new(k: &K, base: &Series<K>, count: i64, weight: Weight, width: i128) -> Result<Self> {
         let powers = squares(k, base, count, &weight.window(width))?;
-        Ok(Radix { weight, width, powers: powers.iter().map(|power| Divisor::new(k, power)).collect::<Result<_>>()? })
+        Ok(Radix { weight, width, powers: powers.iter().map(|power| Divisor::new(k, power)).try_vec()? })
     }
 
     pub fn width(&self) -> i128 {
@@ -110,7 +110,7 @@ pub(crate) fn compose<K: Field>(
         let degree = base.degree() << at;
         Ok((degree, power.cut(k, &Window::ALL.ending_at(degree))?))
     });
-    ascend(k, digits, 0, &tails.collect::<Result<Vec<_>>>()?, window)
+    ascend(k, digits, 0, &tails.try_vec()?, window)
 }
 
 /// `powers` are the degree and the lower terms of each ψ^(2^i); the digits are counted from `start`.

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 
 use crate::answer::Outline;
+use crate::control::sort_by;
 use crate::report::{Fraction, Level, Report};
 
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -70,7 +71,7 @@ fn compare(Fraction(a, p): Fraction, Fraction(b, q): Fraction) -> Ordering {
 
 /// The lowest of the `places` at each index, by rising index.
 fn lowest(mut places: Vec<Place>) -> Vec<Place> {
-    places.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| compare(a.1, b.1)));
+    sort_by(&mut places, |a, b| a.0.cmp(&b.0).then_with(|| compare(a.1, b.1)));
     places.dedup_by_key(|place| place.0);
     places
 }

@@ -77,7 +77,7 @@ impl<'a, K: Field> Products<'a, K> {
         let (widest, last) = (wanted.iter().map(|&i| width(i)).max().unwrap_or(1), wanted.last().map_or(0, |&i| i));
 
         // The factors that come to be whole are lifted together.
-        let (mut degrees, mut lifts) = (vec![0; leaves.len()], BTreeMap::new());
+        let (mut degrees, mut lifts) = (vec![0; leaves.len()], vec![None; leaves.len()]);
         for &at in &choice.factors[..last] {
             degrees[at] += 1;
             if let Some(piece) = leaves[at].piece.filter(|_| degrees[at] == leaves[at].chain.degree() as i64) {
@@ -86,27 +86,31 @@ impl<'a, K: Field> Products<'a, K> {
                 if pieces.digits(piece).is_some_and(|available| available < digits) {
                     return Ok(None);
                 }
-                lifts.insert(at, (piece, digits));
+                lifts[at] = Some((piece, digits));
             }
         }
-        pieces.demand(&lifts.values().map(|&(piece, digits)| pieces.demand_for(piece, digits)).collect::<Vec<_>>())?;
+        pieces.demand(
+            &lifts.iter().flatten().map(|&(piece, digits)| pieces.demand_for(piece, digits)).collect::<Vec<_>>(),
+        )?;
 
-        // `whole` is the product of those, and `partial` has the degree of each other numerator, with its keys.
+        // `whole` is the product of those, and `partial` has the degree of each other numerator.
         let (mut whole, mut done, mut found) = (Series::monomial(k, 0, 0), 0, k.budget().vector(wanted.len())?);
-        let mut partial = BTreeMap::<usize, (i64, Vec<Option<Series<K>>>)>::new();
+        let (mut partial, mut all_keys) =
+            (BTreeMap::<usize, i64>::new(), Vec::from_iter(leaves.iter().map(|_| Vec::new())));
         for &i in wanted {
             for &at in &choice.factors[done..i] {
-                let (degree, _) = partial.entry(at).or_default();
+                let degree = partial.entry(at).or_default();
                 *degree += 1;
-                if let Some(&(piece, digits)) = lifts.get(&at).filter(|_| *degree == leaves[at].chain.degree() as i64) {
+                if let Some((piece, digits)) = lifts[at].filter(|_| *degree == leaves[at].chain.degree() as i64) {
                     partial.remove(&at);
+                    all_keys[at].clear();
                     whole = product(&whole, &pieces.modulo(piece, digits)?, widest)?;
                 }
             }
             let mut rest = Series::monomial(k, 0, 0);
-            for (&at, (degree, keys)) in &mut partial {
-                let (leaf, links) = (&leaves[at], leaves[at].chain.links());
-                keys.resize_with(links.len(), || None);
+            for (&at, degree) in &partial {
+                let (leaf, links, keys) = (&leaves[at], leaves[at].chain.links(), &mut all_keys[at]);
+                keys.resize_with(links.len(), || None::<Series<K>>);
                 for (level, digit) in shape(leaf).digits(*degree).filter(|&(_, digit)| digit > 0) {
                     let (key, of_key) = (&mut keys[level], links[level].key.degree());
                     if key.is_none() {

@@ -18,7 +18,7 @@ pub(crate) struct Site<E> {
     pub delta: u64,
     /// About how many digits the roots share there. Only the time depends on it.
     pub contact: u64,
-    /// If its singular points are all nodes and cusps with two roots and a finite y: the minimal polynomials of those y.
+    /// If its singular points are all nodes and cusps with two roots and a finite y: coprime polynomials for those y.
     /// Each coefficient is a polynomial in x.
     pub ordinates: Option<Vec<Vec<Vec<E>>>>,
 }
@@ -43,7 +43,7 @@ impl<E: Clone + Send + Sync + 'static> Sites<E> {
             && (degree > LOPSIDED * width || curve.is_prepared()?)
             && let Prepared { lines, singularities, .. } = &*curve.prepared()?
             && lines.len() == 1
-            && let Some(places) = by_exchange(k, singularities)
+            && let Some(places) = by_exchange(k, singularities)?
         {
             return Ok(Sites { places, double_points: Vec::new() });
         }
@@ -81,25 +81,27 @@ impl<E: Clone + Send + Sync + 'static> Sites<E> {
 }
 
 /// The places from the singular points of F(y, x), if those give each abscissa by an equation over K.
-fn by_exchange<K: Extensible>(k: &K, found: &Singularities<K::Elem>) -> Option<Vec<Site<K::Elem>>> {
+fn by_exchange<K: Extensible>(k: &K, found: &Singularities<K::Elem>) -> Result<Option<Vec<Site<K::Elem>>>> {
     let mut places = Vec::<Site<K::Elem>>::new();
     if !found.double_points.is_empty() {
-        return None;
+        return Ok(None);
     }
     for fibre in &found.fibres {
         for point in &fibre.points {
             let Some(abscissa) = point.ordinate.finite() else { continue };
             if abscissa.iter().any(|c| c.len() > 1) {
-                return None;
+                return Ok(None);
             }
             // Each root of this equation has a point for each conjugate of y.
-            let place: Vec<_> = abscissa.iter().map(|c| c.first().map_or_else(|| k.zero(), Clone::clone)).collect();
+            let equation: Vec<_> = abscissa.iter().map(|c| c.first().map_or_else(|| k.zero(), Clone::clone)).collect();
             let delta = fibre.place.degree() * point.germ.delta;
-            match places.iter_mut().find(|site| poly::equal(k, &site.place, &place)) {
-                Some(site) => site.delta += delta,
-                None => places.push(Site { place, delta, contact: 2, ordinates: None }),
+            for (place, _) in if point.is_irreducible { vec![(equation, 1)] } else { k.factor(&equation)? } {
+                match places.iter_mut().find(|site| poly::equal(k, &site.place, &place)) {
+                    Some(site) => site.delta += delta,
+                    None => places.push(Site { place, delta, contact: 2, ordinates: None }),
+                }
             }
         }
     }
-    Some(places)
+    Ok(Some(places))
 }

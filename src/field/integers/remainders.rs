@@ -9,7 +9,7 @@ use num_traits::{One, Signed};
 
 use super::Integers;
 use super::product::from_twos_complement;
-use crate::control::{Charge, Result};
+use crate::control::{Charge, Result, TryVec};
 use crate::field::{Field, Rationals, Ring, WordPrime};
 
 /// Up to this many primes share a leaf, where the sums are made on bare words.
@@ -123,7 +123,7 @@ impl<'a> Remainders<'a> {
     /// Fractions with these residues, if there are some that are too short to be an accident. They prove nothing.
     pub fn fractions(&self, q: &Rationals) -> Result<Option<Vec<BigRational>>> {
         let Some(fractions) = self.unreduced_fractions()? else { return Ok(None) };
-        fractions.iter().map(|c| q.fraction(c.numer(), c.denom())).collect::<Result<_>>().map(Some)
+        fractions.iter().map(|c| q.fraction(c.numer(), c.denom())).try_vec().map(Some)
     }
 
     /// The same, not in lowest terms: each denominator divides the next. They mostly are equal, so few fractions

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::{BATCH, SmallField, ZERO, digits};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::{Context, Costs, Field, Ring, WordPrime, multiply, vectorised};
 
 impl SmallField {
@@ -238,7 +238,7 @@ impl Field for SmallField {
     }
 
     fn unflatten(&self, coordinates: &[BigRational]) -> Result<u32> {
-        let words = coordinates.chunks(1).map(|c| self.prime.unflatten(c)).collect::<Result<_>>()?;
+        let words = coordinates.chunks(1).map(|c| self.prime.unflatten(c)).try_vec()?;
         Ok(self.gather(words).pop().unwrap_or(ZERO))
     }
 }

@@ -6,7 +6,7 @@ mod points;
 mod roots;
 
 use super::FunctionField;
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::curve::Genus;
 use crate::poly::Extensible;
 
@@ -88,6 +88,6 @@ impl<K: Extensible> FunctionField<'_, K> {
                 first_at_each_point.map(|place| place.abscissa().degree() * place.point().ordinate.degree());
             Ok(i128::from(*on_plane) + places - point_degrees.map(|degree| if_rational(degree as i64)).sum::<i128>())
         };
-        (1..=last).map(count).collect()
+        (1..=last).map(count).try_vec()
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::coordinates::{Condition, in_digits};
 use super::system::{AtRoot, Congruence, Frame, Recurrence, Shape, System, Vanishing};
-use crate::control::{Charge, Result, parallel};
+use crate::control::{Charge, Result, TryVec, parallel};
 use crate::curve::basis::in_x;
 use crate::field::Field;
 use crate::function::chart;
@@ -200,7 +200,7 @@ impl<K: Extensible> FunctionField<'_, K> {
 fn vanishing_at<K: Field>(k: &K, nodes: &Nodes<K::Elem>, rank: usize) -> Result<Vec<Congruence<Polynomial<K::Elem>>>> {
     let (modulus, order) = (in_x::from_dense(k, nodes.abscissae.clone())?, nodes.in_each_fibre() as usize);
     let row = |y: i64| Ok(Series::from_rows(k, &[rows_in(&nodes.ordinates, y..y + 1)])?.shifted(0, -y));
-    let coefficients = (0..order as i64).map(row).collect::<Result<Vec<_>>>()?;
+    let coefficients = (0..order as i64).map(row).try_vec()?;
     let mut sequence = Vec::from_iter((1..order).map(|_| Series::zero(k)).chain([in_x::one(k)]));
     while sequence.len() < rank + order - 1 {
         let mut next = Series::zero(k);
@@ -211,10 +211,10 @@ fn vanishing_at<K: Field>(k: &K, nodes: &Nodes<K::Elem>, rank: usize) -> Result<
     }
     let congruence = |shift: usize| {
         let entries = sequence[shift..][..rank].iter().zip(0..).map(|(entry, y)| Ok(entry.copy(k)?.shifted(0, y)));
-        let form = Series::sum(k, entries.collect::<Result<_>>()?)?.to_terms(k)?;
+        let form = Series::sum(k, entries.try_vec()?)?.to_terms(k)?;
         Ok(Congruence { form, modulus: modulus.to_terms(k)? })
     };
-    (0..order).map(congruence).collect()
+    (0..order).map(congruence).try_vec()
 }
 
 fn add_new<E>(places: &mut Vec<Place<E>>, place: Place<E>) {

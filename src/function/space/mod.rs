@@ -10,7 +10,7 @@ mod solve;
 mod system;
 
 use super::Polynomial;
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::{Field, SmallField};
 use crate::plane::with_coefficients;
 use crate::poly::Extensible;
@@ -34,7 +34,7 @@ impl<E: Clone> System<Polynomial<E>> {
             let export = |Solution { vector, count }: Solution<Polynomial<u32>>| {
                 Ok(Solution { vector: with_coefficients(k, &vector, &|&c| Ok(small.export(k, c)))?, count })
             };
-            solutions.into_iter().map(export).collect()
+            solutions.into_iter().map(export).try_vec()
         } else if K::ALWAYS_FINITE || k.is_finite() {
             solve::canonical(k, &self.shape, &self.lattice(k)?)
         } else {

@@ -5,7 +5,7 @@
 
 use super::system::{Recurrence, Shape, System, Vanishing, value_of_form};
 use super::{Solution, solve, wrong_degrees};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::curve::basis::in_x;
 use crate::field::{Field, Ring, WordPrime};
 use crate::function::Polynomial;
@@ -113,7 +113,7 @@ fn is_solution<K: Field>(k: &K, system: &System<Series<K>>, vector: &[Term<K::El
     let is_multiple = |form: &Series<K>, modulus: &Series<K>| {
         let length = in_x::degree(form) + in_x::degree(&whole) + 1;
         let value = value_of_form(ring, form.numerators(), whole.numerators(), length)?;
-        let mut value = value.iter().map(|c| k.fraction(c, &ring.one())).collect::<Result<Vec<_>>>()?;
+        let mut value = value.iter().map(|c| k.fraction(c, &ring.one())).try_vec()?;
         poly::trim(k, &mut value);
         Ok::<_, Error>(value.is_empty() || poly::exact_quotient(k, &value, &in_x::to_dense(k, modulus)?)?.is_some())
     };

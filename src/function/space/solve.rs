@@ -2,7 +2,7 @@
 
 use super::Solution;
 use super::system::{Frame, Recurrence, Shape, System, Vanishing};
-use crate::control::{Result, sort_by_key};
+use crate::control::{Result, TryVec, sort_by_key};
 use crate::field::Field;
 use crate::function::Polynomial;
 use crate::plane;
@@ -26,7 +26,7 @@ pub(super) fn lattice<'a, K: Field>(k: &'a K, system: &System<Polynomial<K::Elem
         let order = |Vanishing { form, digits }: &Vanishing<Vec<_>>| {
             Ok(Order { form: linear_form(form)?, digits: *digits as usize })
         };
-        lattice.vanish(conditions.iter().map(order).collect::<Result<_>>()?, &progress)
+        lattice.vanish(conditions.iter().map(order).try_vec()?, &progress)
     };
     // The vectors are polynomials in x − origin.
     let mut origin = k.zero();
@@ -64,7 +64,7 @@ fn of_recurrences<'a, K: Field>(k: &'a K, system: &System<Polynomial<K::Elem>>) 
         let others = poly::div_rem(k, &product, &modulus)?.0;
         // The solutions modulo the modulus are spanned by the shifts of one sequence.
         let sequence = impulse(k, polynomial, &modulus, rank + order - 1)?;
-        let scaled = sequence.iter().map(|term| poly::mul(k, term, &others)).collect::<Result<Vec<_>>>()?;
+        let scaled = sequence.iter().map(|term| poly::mul(k, term, &others)).try_vec()?;
         sums.resize(order.max(sums.len()), Vector::zero());
         for (shift, sum) in sums[..order].iter_mut().enumerate() {
             let last = poly::rem(k, &poly::mul(k, &lead, &sequence[shift + rank - 1])?, &modulus)?;
@@ -88,7 +88,7 @@ fn impulse<K: Field>(
 ) -> Result<Vec<Vec<K::Elem>>> {
     let order = plane::degrees(polynomial).1;
     let coefficients = (0..order).map(|y| plane::dense(k, rows_in(polynomial, y..y + 1), 0, 0));
-    let coefficients = coefficients.collect::<Result<Vec<_>>>()?;
+    let coefficients = coefficients.try_vec()?;
     let mut sequence = vec![Vec::new(); order as usize - 1];
     sequence.push(vec![k.one()]);
     while sequence.len() < count {

@@ -1,7 +1,7 @@
 //! Linear conditions on a vector b of polynomials in x. A vector or a linear form is a polynomial in x and y, whose
 //! row j is its entry j. `P` is the type of those polynomials.
 
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::Ring;
 use crate::series::{Term, rows, rows_in};
 
@@ -93,7 +93,7 @@ fn map_all<P, Q>(conditions: &[Vanishing<P>], convert: &mut dyn FnMut(&P) -> Res
     conditions
         .iter()
         .map(|Vanishing { form, digits }| Ok(Vanishing { form: convert(form)?, digits: *digits }))
-        .collect()
+        .try_vec()
 }
 
 /// The first `digits` coefficients of the value of `form` at `vector`. Cost: the pairs of terms that count.

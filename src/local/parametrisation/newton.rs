@@ -9,7 +9,7 @@ use num_integer::Integer;
 use super::Expansion;
 use super::packed::{Number, Packed, Packing, Stretch};
 use super::substitution::newton_steps;
-use crate::control::{Error, Result, sort_by_key};
+use crate::control::{Error, Result, TryVec, sort_by_key};
 use crate::field::{Field, Rationals, Ring};
 use crate::local::Input;
 use crate::plane::Terms;
@@ -56,11 +56,11 @@ pub(super) fn extend<K: Extensible>(
     let start = found.y.to_terms(field)?.into_iter().map(|term| Ok((term.x - valuation, field.flatten(&term.c)?)));
     let packing = Packing::new(Rationals::new(k.context().clone()), field.flat_moduli()?)?;
     let equation = Equation::new(&packing, terms, &field.flatten(&mu)?, derivatives)?;
-    let Some(root) = equation.solve(&start.collect::<Result<_>>()?, found.order - valuation, length)? else {
+    let Some(root) = equation.solve(&start.try_vec()?, found.order - valuation, length)? else {
         return Ok(None);
     };
     let terms = root.iter().map(|(x, c)| Ok(Term { y: 0, x: x + valuation, c: field.unflatten(c)? }));
-    terms.collect::<Result<_>>().map(Some)
+    terms.try_vec().map(Some)
 }
 
 /// G(T, Y) and ∂G/∂Y, with coefficients in a number field, by falling powers of Y.
@@ -150,7 +150,7 @@ impl<'a> Equation<'a> {
                 }
                 let length = next + kappa - order;
                 let powers = powers.iter().map(|power| packing.cut(power, kappa + length));
-                let slope = self.value(&self.derivative, &powers.collect::<Result<Vec<_>>>()?, kappa + length)?;
+                let slope = self.value(&self.derivative, &powers.try_vec()?, kappa + length)?;
                 let slope = slope.shifted(-kappa);
                 for n in newton_steps(inverse.1, length, 0) {
                     let product = packing.times_short(&packing.cut(&slope, n)?, &inverse.0, n)?;

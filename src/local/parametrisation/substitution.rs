@@ -1,6 +1,6 @@
 //! The steps that the substitutions share: reading an edge, moving to its root, and keeping the roots there.
 
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::{Field, Ring, newton_step};
 use crate::local::{Question, Residual, Residue};
 use crate::poly::{self, Factoring, Tower};
@@ -71,7 +71,7 @@ pub(super) fn roots_near<K: Field>(k: &K, a: &Series<K>, root: &K::Elem, count: 
             let y = row[0].y;
             a.row(k, y)?.times(k, &base.power(k, y as u64, &own(&row[0]))?, &window)
         });
-        Series::sum(k, parts.collect::<Result<_>>()?)?
+        Series::sum(k, parts.try_vec()?)?
     };
     weierstrass(k, &moved, count, n)
 }

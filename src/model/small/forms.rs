@@ -9,7 +9,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::change::{Change, Triple, nearest};
 use super::pieces::pieces;
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::{Field, Integers, Rationals, Ring};
 use crate::plane::total_degree;
 use crate::series::Term;
@@ -297,7 +297,7 @@ impl Forms {
         changes
             .extend(self.axes.iter().flat_map(|&axis| [-2, 1, 2].map(|more| Change::identity().add(axis, more, axis))));
         loop {
-            let candidates = changes.iter().map(|change| Ok(self.changed(change)?.0)).collect::<Result<Vec<_>>>()?;
+            let candidates = changes.iter().map(|change| Ok(self.changed(change)?.0)).try_vec()?;
             match candidates.into_iter().min_by_key(Forms::length) {
                 Some(best) if best.length() < self.length() => *self = best,
                 _ => return Ok(()),

@@ -12,7 +12,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::change::{Change, Triple, cross, dot, nearest};
 use super::pieces::{pieces, proper_factor, seems_prime};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::{Context, Integers, LongField, Ring, WordPrime};
 use crate::poly::{Factoring, Number, Scalars};
 
@@ -180,7 +180,7 @@ impl<'a> Form<'a> {
 
 /// A root of the polynomial of degree 2 with these coefficients.
 fn root<K: Scalars>(k: &K, coefficients: &Triple) -> Result<Option<BigInt>> {
-    let quadratic = coefficients.iter().map(|c| k.integer(c)).collect::<Result<Vec<_>>>()?;
+    let quadratic = coefficients.iter().map(|c| k.integer(c)).try_vec()?;
     let (factor, mut root) = (k.factor(&crate::poly::monic(k, &quadratic)?)?.swap_remove(0).0, BigInt::ZERO);
     k.split(&k.neg(&factor[0]), 0, &mut |_, number| {
         root = match number {

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::pieces::{pieces, valuation};
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::{Context, Integers};
 
 pub(in crate::model) struct Minimal {
@@ -27,7 +27,7 @@ pub(in crate::model) fn minimal_equation(context: &Context, c4: &[BigRational], 
     let mut scale = BigRational::one();
     for piece in pieces(z, &numbers, &Vec::from_iter(weighted().map(|(c, _)| c.numer().clone())))? {
         let exponents = weighted().map(|(c, weight)| Ok(valuation(z, c, &piece)?.div_euclid(weight)));
-        let least = exponents.collect::<Result<Vec<_>>>()?.into_iter().min().unwrap_or(0);
+        let least = exponents.try_vec()?.into_iter().min().unwrap_or(0);
         scale *= BigRational::from(piece).pow(least as i32);
     }
     // Whole invariants belong to a whole equation, but for Kraus's conditions at 2 and 3. One more factor meets those.

@@ -15,7 +15,7 @@ use super::kernel::Kernel;
 use super::lifting;
 use super::monic;
 use super::schedule::Schedule;
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::{Field, Ring, multiply, newton_steps};
 use crate::plane::{Terms, degrees, embedded};
 use crate::poly::{self, Extensible, Factoring, Tower};
@@ -121,7 +121,7 @@ fn root<P: Field>(algebra: &Tower<P>, rows: &[Vec<Vec<P::Elem>>], precision: usi
 /// Σ c(z)·m(t)/(t − z) over the roots z of the monic m, from the traces Σ c(z)·zⁱ. Its value at z is c(z)·m′(z).
 pub(super) fn from_traces<K: Field>(k: &K, modulus: &[K::Elem], traces: &[K::Elem]) -> Result<Vec<K::Elem>> {
     let coefficient = |at: usize| k.budget().tick(at << 6 | 63).and_then(|()| k.inner(&modulus[at..], traces));
-    let mut sum = (1..modulus.len()).map(coefficient).collect::<Result<_>>()?;
+    let mut sum = (1..modulus.len()).map(coefficient).try_vec()?;
     poly::trim(k, &mut sum);
     Ok(sum)
 }

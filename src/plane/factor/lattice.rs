@@ -8,7 +8,7 @@ use num_integer::Integer;
 use super::exponents::{Basis, Line};
 use super::polygon::{Point, Polygon};
 use super::{Part, Parts, absolute, unchecked_factors};
-use crate::control::{Result, limits};
+use crate::control::{Result, TryVec, limits};
 use crate::field::Field;
 use crate::poly::{self, Extensible};
 use crate::series::Term;
@@ -66,7 +66,7 @@ pub(super) fn split<K: Extensible>(k: &K, f: &[Term<K::Elem>], polygon: &Polygon
     let restored = |factor: &super::Factor<K::Elem>| {
         Ok(Part { multiplicity: factor.multiplicity, ..Part::open(basis.restore(k, &factor.terms)?) })
     };
-    found.iter().map(restored).collect::<Result<_>>().map(Some)
+    found.iter().map(restored).try_vec().map(Some)
 }
 
 /// True only if no monomial of which the covering takes a root is a power on the curve of `g` already.

@@ -7,7 +7,7 @@
 use super::digits::{Digits, accumulate, add_product, digits_at, longest, significant, to_terms};
 use super::group::Group;
 use super::kernel::element_bytes;
-use crate::control::{Charge, Result};
+use crate::control::{Charge, Result, TryVec};
 use crate::field::{Field, SmallField, multiply};
 use crate::local::shift;
 use crate::plane::{self, Terms, degrees};
@@ -68,9 +68,9 @@ fn lift_pair<K: Field>(k: &K, f: Digits<K>, first: Vec<K::Elem>) -> Result<[Digi
     if K::TABULATED
         && let Some(small) = SmallField::serving(k, f.len() * first.len() * longest(&f))?
     {
-        let digits = f.into_iter().map(|digit| small.import_all(k, &digit)).collect::<Result<_>>()?;
+        let digits = f.into_iter().map(|digit| small.import_all(k, &digit)).try_vec()?;
         let pair = lift_pair(&small, digits, small.import_all(k, &first)?)?;
-        let [g, h] = pair.map(|factor| factor.iter().map(|digit| small.export_all(k, digit)).collect::<Result<_>>());
+        let [g, h] = pair.map(|factor| factor.iter().map(|digit| small.export_all(k, digit)).try_vec());
         return Ok([g?, h?]);
     }
     let divisor = Divisor::new(k, first.clone(), longest(&f) - 1)?;
@@ -146,7 +146,7 @@ pub(super) fn divisors<K: Field>(
     if k.is_zero(abscissa) {
         return Ok(Some(found));
     }
-    found.iter().map(|g| shift(k, g, &k.neg(abscissa), degrees(g).0 + 1)).collect::<Result<_>>().map(Some)
+    found.iter().map(|g| shift(k, g, &k.neg(abscissa), degrees(g).0 + 1)).try_vec().map(Some)
 }
 
 /// [`divisors`], from all the digits of F. Each half is a polynomial before it is split, and so has fewer digits.

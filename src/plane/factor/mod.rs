@@ -29,7 +29,7 @@ use std::cmp::Reverse;
 use num_integer::Integer;
 
 use super::{Terms, degrees, power, product_of, scaled};
-use crate::control::{Error, Result, limits, sort_by_key};
+use crate::control::{Error, Result, TryVec, limits, sort_by_key};
 use crate::field::Field;
 use crate::plane;
 use crate::poly::{Extensible, Factoring};
@@ -87,7 +87,7 @@ impl<E> Part<E> {
 /// constant times `f`.
 pub(crate) fn factors<K: Extensible>(k: &K, f: &[Term<K::Elem>]) -> Result<Vec<Factor<K::Elem>>> {
     let found = unchecked_factors(k, f)?;
-    let powers = found.iter().map(|factor| power(k, &factor.terms, factor.multiplicity)).collect::<Result<_>>()?;
+    let powers = found.iter().map(|factor| power(k, &factor.terms, factor.multiplicity)).try_vec()?;
     if !are_associates(k, &product_of(k, powers)?, f)? {
         return Err(Error::internal("the factors do not multiply to the polynomial"));
     }
@@ -198,7 +198,7 @@ fn along_line<K: Extensible>(k: &K, f: &[Term<K::Elem>], line: &Line) -> Result<
     let part = |(factor, multiplicity): (Vec<K::Elem>, u64)| {
         Ok(Part { multiplicity, ..Part::irreducible(line.restore(k, &factor)?, factor.len() as u64 - 1) })
     };
-    found.into_iter().map(part).collect()
+    found.into_iter().map(part).try_vec()
 }
 
 /// Capelli's criterion, which does not write the polynomial out.

@@ -6,7 +6,7 @@
 use super::fibre::{full_fibre, is_squarefree};
 use super::group::{Fibre, Group, join};
 use super::{Part, Parts, are_associates, lifting, monic, recombination, repeated, unchecked_factors};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::WordPrime;
 use crate::plane::integral::{Integral, in_residue_field};
 use crate::plane::lifts::{Image, Lifts, Local};
@@ -190,7 +190,7 @@ impl<'a> Start<'a> {
             *has_divisors = false;
             return Ok(None);
         };
-        Local::new(k, Vec::new(), &found.into_iter().map(|g| monic(k, g)).collect::<Result<Vec<_>>>()?).map(Some)
+        Local::new(k, Vec::new(), &found.into_iter().map(|g| monic(k, g)).try_vec()?).map(Some)
     }
 
     /// For each group, the number of the divisor of the image that it belongs to.

@@ -11,7 +11,7 @@ use super::group::{Fibre, Group, join};
 use super::kernel::{Kernel, element_bytes};
 use super::lifting;
 use super::schedule::Schedule;
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::{Field, Ring};
 use crate::plane::{Terms, degrees};
 use crate::poly;
@@ -99,11 +99,11 @@ fn logarithmic_derivatives<K: Field>(
                 Some(c) if is_derivative => k.mul(c, &k.small(y as i64)),
                 found => Ok(found.map_or_else(|| k.zero(), Clone::clone)),
             };
-            let mut top = (0..=groups[at].degree).rev().take(schedule.rows).map(coefficient).collect::<Result<_>>()?;
+            let mut top = (0..=groups[at].degree).rev().take(schedule.rows).map(coefficient).try_vec()?;
             poly::trim(k, &mut top);
             Ok(top)
         };
-        lifted[at].iter().map(of_digit).collect()
+        lifted[at].iter().map(of_digit).try_vec()
     };
     let times = |a: &Digits<K>, b: &Digits<K>| -> Result<Digits<K>> {
         let mut product = k.budget().filled(schedule.precision, Vec::new())?;

@@ -12,7 +12,7 @@ use super::constants::{self, Orbit, from_traces};
 use super::fibre::is_squarefree;
 use super::finite::simple_fibre;
 use super::modular::faithful_image;
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::{Field, Ring, WordPrime};
 use crate::plane::integral::{Integral, in_residue_field};
 use crate::plane::lifts::{Image, Lifts, Local};
@@ -127,7 +127,7 @@ impl<E: Clone> TraceForms<E> {
             let (mut power, mut of_orbit) = (vec![k.one()], Vec::new());
             for sum in &mut power_sums {
                 k.budget().checkpoint()?;
-                let form = (0..degree).map(|at| k.inner(&power, &traces[at..])).collect::<Result<Vec<_>>>()?;
+                let form = (0..degree).map(|at| k.inner(&power, &traces[at..])).try_vec()?;
                 *sum = k.add(sum, &form[0])?;
                 of_orbit.push(form);
                 power = poly::rem(k, &poly::mul(k, &power, &w)?, modulus)?;
@@ -149,14 +149,14 @@ impl<E: Clone> TraceForms<E> {
         for (orbit, forms) in orbits.iter().zip(&self.forms) {
             for term in &orbit.pair[side] {
                 k.budget().tick(coefficients[0].len() << 4 | 15)?;
-                let traces = forms[..count].iter().map(|form| k.inner(form, &term.c)).collect::<Result<Vec<_>>>()?;
+                let traces = forms[..count].iter().map(|form| k.inner(form, &term.c)).try_vec()?;
                 for (terms, c) in coefficients.iter_mut().zip(from_traces(k, &self.minimal, &traces)?) {
                     k.budget().grow(terms, 1)?;
                     terms.push(Term { y: term.y, x: term.x, c });
                 }
             }
         }
-        coefficients.into_iter().map(|terms| collect_terms(k, terms)).collect()
+        coefficients.into_iter().map(|terms| collect_terms(k, terms)).try_vec()
     }
 }
 

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::bound::Bound;
 use super::{Shape, finite};
-use crate::control::{Result, limits};
+use crate::control::{Result, TryVec, limits};
 use crate::field::{Integers, Remainders, Ring, WordPrime, write_words};
 use crate::plane::integral::{Integral, at_each_prime, in_residue_field};
 use crate::poly::{self, Extensible, Reduction, Residues};
@@ -28,7 +28,7 @@ pub(super) fn coefficients<K: Extensible>(
     limits::check_integer_bits(bound.bits.into())?;
     let _charge = k.budget().hold((count * (shape.index + 1)) as u128 * (128 + 20 * bound.primes() as u128))?;
     let _reductions = k.budget().hold(16 * (degree * degree) as u128 * bound.primes() as u128)?;
-    let reductions = poly::reductions(k)?.take(bound.primes()).collect::<Result<Vec<_>>>()?;
+    let reductions = poly::reductions(k)?.take(bound.primes()).try_vec()?;
     let integers = integers(&Integers::new(k.context().clone()), &pair, &bound, &reductions, shape)?;
     let mut found = Vec::new();
     for integers in integers.chunks(count) {
@@ -55,14 +55,14 @@ fn integers(
         z.budget().stage("discriminant", at as u64, reductions.len() as u64);
         let (reduction, k) = (&reductions[at], &reductions[at].prime);
         let each = |residues: &Residues| in_residue_field!(residues, |k| image(k, residues, pair, shape));
-        let (images, mut coordinates) = (reduction.residues.iter().map(each).collect::<Result<Vec<_>>>()?, Vec::new());
+        let (images, mut coordinates) = (reduction.residues.iter().map(each).try_vec()?, Vec::new());
         for place in 0..(shape.index + 1) * shape.len as usize {
             k.budget().tick(place)?;
             let of = |at: usize| images[at].chunks(reduction.residues[at].field.degree()).nth(place).unwrap_or(&[]);
             reduction.push_coordinates(&mut coordinates, &of)?;
         }
         let scale = k.pow(&k.integer(&bound.denominator)?, bound.rows - 1)?;
-        coordinates.iter().map(|c| k.mul(c, &scale)).collect::<Result<Vec<_>>>()
+        coordinates.iter().map(|c| k.mul(c, &scale)).try_vec()
     };
     let images = at_each_prime(z, &pair.each_ref(), reductions, &job)?;
     let primes: Vec<_> = reductions.iter().map(|reduction| &reduction.prime).collect();

@@ -5,8 +5,8 @@ use super::euclid::at_point;
 use super::lanes::{Lanes, Powers, Row, Rows, Second};
 use super::points::{Points, inverses};
 use super::{Pair, Shape, orbits};
-use crate::control::Result;
 use crate::control::parallel;
+use crate::control::{Result, TryVec};
 use crate::field::{Field, from_words, write_words};
 use crate::poly::{self, Extensible};
 use crate::series::{rows, rows_in};
@@ -81,7 +81,7 @@ fn values<K: Extensible>(
         }
     }
     let inverses = inverses(k, &denominators)?;
-    numerators.iter().enumerate().map(|(at, c)| k.mul(c, &inverses[at / (shape.index + 1)])).collect()
+    numerators.iter().enumerate().map(|(at, c)| k.mul(c, &inverses[at / (shape.index + 1)])).try_vec()
 }
 
 /// F and G, prepared for sixteen points at a time.
@@ -103,7 +103,7 @@ impl Kernel {
             write_words(k, &k.mul(&basis(at / degree), &basis(at % degree))?, &mut words);
             Ok(words)
         };
-        let field = LaneField::new(p, degree, &(0..degree * degree).map(product).collect::<Result<Vec<_>>>()?);
+        let field = LaneField::new(p, degree, &(0..degree * degree).map(product).try_vec()?);
         let width = pair.iter().flat_map(|f| rows(f)).map(|row| row[row.len() - 1].x).max().unwrap_or(0);
         // For each power of x: whether it occurs, and then its place among those that do.
         let (mut places, mut exponents) = (k.budget().filled(width as usize + 1, 0)?, Vec::new());

@@ -6,7 +6,7 @@
 
 use super::batches;
 use super::{Pair, Shape};
-use crate::control::{Result, parallel};
+use crate::control::{Result, TryVec, parallel};
 use crate::field::{BATCH, Field, Ring, SmallField};
 use crate::poly::{self, Extensible, ProductTree};
 
@@ -31,7 +31,7 @@ pub(super) fn coefficients<K: Extensible>(k: &K, pair: Pair<K>, shape: &Shape) -
     }
     let Some(base) = SmallField::of(k)? else { return Ok(None) };
     let found = Extension { base: &base, large: &large, degree }.subresultant(pair, shape)?;
-    found.iter().map(|coefficient| base.export_all(k, coefficient)).collect::<Result<_>>().map(Some)
+    found.iter().map(|coefficient| base.export_all(k, coefficient)).try_vec().map(Some)
 }
 
 /// The degree of L over a K of this `order` and `prime_degree`, for `count` coefficients at `steps` operations for
@@ -71,7 +71,7 @@ impl<K: Field> Extension<'_, K> {
 
         // With M the product of the minimal polynomials, Lagrange's formula is P/M = Σ P(a)/(M′(a)·(x − a)).
         let minimal = |(at, &a): (usize, &u32)| k.budget().tick(at << 4 | 15).and_then(|()| self.minimal_polynomial(a));
-        let tree = ProductTree::new(k, points.iter().enumerate().map(minimal).collect::<Result<_>>()?)?;
+        let tree = ProductTree::new(k, points.iter().enumerate().map(minimal).try_vec()?)?;
         let slopes = tree.remainders(k, &poly::derivative(k, tree.root())?)?;
         let interpolate = |power: usize| {
             let mut numerators = k.budget().vector(points.len())?;
@@ -85,7 +85,7 @@ impl<K: Field> Extension<'_, K> {
             }
             tree.sum_of_fractions(k, numerators)
         };
-        (0..=shape.index).map(interpolate).collect()
+        (0..=shape.index).map(interpolate).try_vec()
     }
 
     /// `a` and its images under Frobenius's map over K, which multiplies logarithms by |K|.

@@ -3,7 +3,7 @@
 
 use rand::{SeedableRng, rngs::SmallRng};
 
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::{Field, Ring, multiply};
 use crate::poly;
 
@@ -88,10 +88,10 @@ impl<K: Field> Points<K> {
             poly::trim(k, &mut found);
             Ok(found)
         };
-        values.iter().map(one).collect()
+        values.iter().map(one).try_vec()
     }
 }
 
 fn pointwise<R: Ring>(k: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    a.iter().zip(b).enumerate().map(|(at, (a, b))| k.budget().tick(at << 3 | 7).and_then(|()| k.mul(a, b))).collect()
+    a.iter().zip(b).enumerate().map(|(at, (a, b))| k.budget().tick(at << 3 | 7).and_then(|()| k.mul(a, b))).try_vec()
 }

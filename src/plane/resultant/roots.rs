@@ -9,7 +9,7 @@ use num_traits::Signed;
 
 use super::bound::Bound;
 use super::{Shape, finite, subresultant};
-use crate::control::{Result, limits};
+use crate::control::{Result, TryVec, limits};
 use crate::field::{Field, Rationals, Remainders, Ring, WordPrime};
 use crate::plane::gradient;
 use crate::plane::integral::{Integral, RowNorm, at_each_prime};
@@ -90,7 +90,7 @@ fn over_rationals(q: &Rationals, f: &Integral, shape: &Shape) -> Result<Roots> {
     loop {
         limits::check_integer_bits(26 * wanted as u128)?;
         let _charge = q.budget().hold(wanted as u128 * (512 + 32 * u128::from(shape.len)))?;
-        let (done, more) = (images.len(), reductions.by_ref().take(wanted - images.len()).collect::<Result<Vec<_>>>()?);
+        let (done, more) = (images.len(), reductions.by_ref().take(wanted - images.len()).try_vec()?);
         let job = |reduced: &[&Integral], at: usize| {
             q.budget().stage("discriminant", (done + at) as u64, wanted as u64);
             Image::new(&more[at].prime, &reduced[0].image(&more[at].prime, &more[at].residues[0])?, shape)

@@ -11,7 +11,7 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use super::division::Modulus;
 use super::{Extensible, Poly, Tower, gcd, sub};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::{Field, SmallField};
 pub(super) use distinct_degree::DistinctDegrees;
 pub(super) use equal_degree::split;
@@ -47,7 +47,7 @@ pub(super) fn factor<K: Field>(k: &K, f: &[K::Elem]) -> Result<Vec<Poly<K>>> {
     if K::TABULATED
         && let Some(small) = SmallField::serving(k, factoring_steps(k, f))?
     {
-        return factor(&small, &small.import_all(k, f)?)?.iter().map(|factor| small.export_all(k, factor)).collect();
+        return factor(&small, &small.import_all(k, f)?)?.iter().map(|factor| small.export_all(k, factor)).try_vec();
     }
     let mut factors = Vec::new();
     for (degree, product) in DistinctDegrees::new(k, f, f.len())?.collect()? {

@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 
 use super::vector::add_combinations;
 use super::{Echelon, LinearForm, Vector};
-use crate::control::{Charge, Result, sort_by_key};
+use crate::control::{Charge, Result, TryVec, sort_by_key};
 use crate::field::Field;
 use crate::poly;
 
@@ -116,7 +116,7 @@ impl<'a, K: Field> Lattice<'a, K> {
             for at in order {
                 k.budget().checkpoint()?;
                 let coefficient = |condition: &Order<_>| condition.form.coefficient(k, &self.rows[at].vector, power);
-                let mut first = known[at].take().map_or_else(|| conditions.iter().map(coefficient).collect(), Ok)?;
+                let mut first = known[at].take().map_or_else(|| conditions.iter().map(coefficient).try_vec(), Ok)?;
                 first.truncate(conditions.len());
                 if first.iter().all(|c| k.is_zero(c)) {
                     continue;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::Field;
 use crate::poly;
 
@@ -160,7 +160,7 @@ pub(super) fn add_combinations<K: Field>(
         }
         return Ok(());
     }
-    let mut rows = sums.iter_mut().map(|sum| sum.cover(k, start..end)).collect::<Result<Vec<_>>>()?;
+    let mut rows = sums.iter_mut().map(|sum| sum.cover(k, start..end)).try_vec()?;
     let mut tile = k.budget().vector(TILE * sources.len())?;
     for first in (start..end).step_by(TILE) {
         k.budget().checkpoint()?;

@@ -6,7 +6,7 @@ mod trager;
 
 use super::tower::{Number, NumberField, flat_field, flatten, unflatten};
 use super::{Poly, derivative, gcd, rational};
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::Field;
 pub(super) use places::Place;
 pub(crate) use reduction::{HIGH_DEGREE, Reduction, Residues, reductions, reductions_from, residue_fields};
@@ -36,5 +36,5 @@ pub(super) fn factor<K: Field>(k: &K, f: &[K::Elem]) -> Result<Vec<Poly<K>>> {
     } else {
         trager::factor(&field, &f)?
     };
-    factors.iter().map(|g| unflatten(k, g)).collect()
+    factors.iter().map(|g| unflatten(k, g)).try_vec()
 }

@@ -1,7 +1,7 @@
 //! A field of characteristic 0 modulo a prime: a product of finite fields, from which coordinates can be read back.
 
 use super::Place;
-use crate::control::{Error, Result, sort_by_key};
+use crate::control::{Error, Result, TryVec, sort_by_key};
 use crate::field::{Field, Ring, WordPrime};
 use crate::poly::arithmetic::trimmed;
 use crate::poly::primes::primes;
@@ -134,7 +134,7 @@ fn inverted(k: &WordPrime, mut rows: Vec<Vec<u64>>) -> Result<Vec<Vec<u64>>> {
         let pivot = (column..size).find(|&at| rows[at][column] != 0);
         rows.swap(column, pivot.ok_or_else(|| Error::internal("the residue fields do not make up the reduction"))?);
         let scale = k.inv(&rows[column][column])?;
-        let pivot = rows[column].iter().map(|c| k.mul(c, &scale)).collect::<Result<Vec<_>>>()?;
+        let pivot = rows[column].iter().map(|c| k.mul(c, &scale)).try_vec()?;
         for row in &mut rows {
             let c = k.neg(&row[column]);
             k.add_multiple(row, &c, &pivot)?;

@@ -5,7 +5,7 @@
 
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
-use crate::control::{Charge, Result};
+use crate::control::{Charge, Result, TryVec};
 use crate::field::{Field, Numerator, Ring};
 use crate::poly::Tower;
 use crate::poly::arithmetic::{build, bytes, mul_low, reversed};
@@ -34,7 +34,7 @@ fn clear<K: Field>(k: &K, a: &[K::Elem]) -> Result<(Vec<Numerator<K>>, Numerator
         k.budget().tick(at)?;
         z.mul(c, &k.cancel(&common, denominator)?)
     };
-    Ok((fractions.iter().enumerate().map(numerator).collect::<Result<_>>()?, common))
+    Ok((fractions.iter().enumerate().map(numerator).try_vec()?, common))
 }
 
 /// The traces over K of the monomials of a tower. That of zᵏ over the storey below is a power sum of the modulus.

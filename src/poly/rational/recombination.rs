@@ -10,7 +10,7 @@ use num_traits::{Signed, Zero};
 
 use super::hensel::Lifting;
 use super::lattice::Lattice;
-use crate::control::{Result, sort_by_key};
+use crate::control::{Result, TryVec, sort_by_key};
 use crate::field::{Field, Integers, Rationals, Ring};
 use crate::poly::arithmetic::{build, reversed};
 use crate::poly::division::div_rem_monic;
@@ -26,7 +26,7 @@ const BITS_PER_FACTOR: u64 = 2;
 pub(super) fn factor(q: &Rationals, f: &[BigInt], mut lifting: Lifting) -> Result<Vec<Vec<BigRational>>> {
     let (z, count) = (q.numerators(), lifting.factors().len());
     // The leading coefficient of f·g′/g says only the degree of g.
-    let mut bounds = (0..f.len() - 2).map(|at| Ok((bound(z, f, at)?, at))).collect::<Result<Vec<_>>>()?;
+    let mut bounds = (0..f.len() - 2).map(|at| Ok((bound(z, f, at)?, at))).try_vec()?;
     bounds.sort_unstable();
     let mut lattice = Lattice::new(z, count)?;
     let mut bits = bounds[0].0 + FIRST_BITS + BITS_PER_FACTOR * count as u64;
@@ -66,7 +66,7 @@ pub(super) fn factor(q: &Rationals, f: &[BigInt], mut lifting: Lifting) -> Resul
 /// f·g′/g for each local factor g.
 fn logarithmic_derivatives(ring: &Integers, f: &[BigInt], factors: &[Vec<BigInt>]) -> Result<Vec<Vec<BigInt>>> {
     let f = build(ring, f.len(), |at| ring.integer(&f[at]))?;
-    factors.iter().map(|g| mul(ring, &div_rem_monic(ring, &f, g)?.0, &derivative(ring, g)?)).collect()
+    factors.iter().map(|g| mul(ring, &div_rem_monic(ring, &f, g)?.0, &derivative(ring, g)?)).try_vec()
 }
 
 /// A number of bits that holds coefficient `at` of f·g′/g, for every divisor g of f.
@@ -118,7 +118,7 @@ fn true_factors(
         rest = quotient;
     }
     let monic = |g: &Vec<BigInt>| build(q, g.len(), |at| q.fraction(&g[at], &g[g.len() - 1]));
-    factors.iter().chain([&rest]).map(monic).collect::<Result<_>>().map(Some)
+    factors.iter().chain([&rest]).map(monic).try_vec().map(Some)
 }
 
 /// f / g, if g divides f in Z[z] and its leading coefficient is positive. Here f(0) ≠ 0 and deg g ≤ deg f.

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::Tower;
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use crate::field::{Field, Rationals};
 use crate::poly::Poly;
 use crate::poly::arithmetic::build;
@@ -19,7 +19,7 @@ pub(in crate::poly) fn flat_field<K: Field>(k: &K) -> Result<NumberField> {
 }
 
 pub(in crate::poly) fn flatten<K: Field>(k: &K, f: &[K::Elem]) -> Result<Vec<Number>> {
-    f.iter().enumerate().map(|(at, c)| k.budget().tick(at).and_then(|()| k.flatten(c))).collect()
+    f.iter().enumerate().map(|(at, c)| k.budget().tick(at).and_then(|()| k.flatten(c))).try_vec()
 }
 
 pub(in crate::poly) fn unflatten<K: Field>(k: &K, f: &[Number]) -> Result<Poly<K>> {

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 
 use super::algebra::{Algebra, Coordinates, Sum};
 use super::{Tower, concatenate};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::{Context, Coordinate, Costs, Field, Numerator, Ring, TableCache};
 use crate::poly::arithmetic::{build, bytes, significant, trim};
 use crate::poly::{Poly, add, equal, scale, sub};
@@ -266,7 +266,7 @@ impl<K: Field> Field for Tower<K> {
     fn flat_moduli(&self) -> Result<Vec<Vec<Vec<BigRational>>>> {
         let mut moduli = self.base.flat_moduli()?;
         for storey in self.storeys() {
-            moduli.push(storey.modulus().iter().map(|c| self.flatten(c)).collect::<Result<_>>()?);
+            moduli.push(storey.modulus().iter().map(|c| self.flatten(c)).try_vec()?);
         }
         Ok(moduli)
     }

@@ -2,7 +2,7 @@
 //! zero divisor turns up, split its storey and go on in both parts. Nothing is factored.
 
 use super::{Flat, Tower, flat_field, flatten, modular, unflatten};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, TryVec};
 use crate::field::{Field, Ring};
 use crate::poly::arithmetic::trimmed;
 use crate::poly::division::div_rem_monic;
@@ -181,6 +181,6 @@ impl<K: Field> Tower<K> {
 
     fn project_all(&self, source: &Self, f: &[Poly<K>]) -> Result<Vec<Poly<K>>> {
         self.budget().checkpoint()?;
-        Ok(trimmed(self, f.iter().map(|c| self.project(source, c)).collect::<Result<_>>()?))
+        Ok(trimmed(self, f.iter().map(|c| self.project(source, c)).try_vec()?))
     }
 }

@@ -8,6 +8,7 @@ use num_rational::BigRational;
 
 use super::exact::{Chart, Wide, integers};
 use super::roots::{Dyadic, HALVINGS, Work};
+use crate::control::sort_by_key;
 use crate::report::{Report, Terms};
 
 const MOST_DEGREE: usize = 400;
@@ -52,7 +53,7 @@ pub(super) fn rational_points(sets: &[Set]) -> impl Iterator<Item = [BigRational
 pub(super) fn real_points(sets: &[Set], chart: &Chart) -> (Vec<([f64; 2], usize)>, bool) {
     let (mut points, mut is_lacking, mut work) = (Vec::new(), false, Work::default());
     let mut small_first: Vec<&Set> = sets.iter().collect();
-    small_first.sort_by_key(|set| set.polynomials.as_ref().map(|[modulus, ..]| modulus.0.len()));
+    sort_by_key(&mut small_first, |set| set.polynomials.as_ref().map(|[modulus, ..]| modulus.0.len()));
     for set in small_first {
         match set.polynomials.as_ref().and_then(|polynomials| points_of(&mut work, polynomials, chart)) {
             Some(found) => points.extend(found.into_iter().map(|point| (point, set.number))),

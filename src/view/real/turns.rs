@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use super::cuts::Curve;
 use super::exact::{Chart, Rows, Wide, transposed};
 use super::roots::Work;
-use crate::control::Result;
+use crate::control::{Result, sort_by};
 use crate::field::{Context, Rationals};
 use crate::plane::gradient;
 use crate::plane::resultant::resultant;
@@ -129,7 +129,7 @@ fn from_scan(curve: &Curve, axis: usize, octaves: f64) -> Vec<[f64; 2]> {
         }
         // Roots also vanish by leaving the range, but then they are far apart.
         let mut pairs: Vec<_> = found.windows(2).map(|two| (two[1] - two[0], (two[0] + two[1]) / 2.0)).collect();
-        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by(&mut pairs, |a, b| a.0.total_cmp(&b.0));
         let close =
             pairs.iter().take((more.1.len() - fewer.1.len()) / 2).filter(|(gap, at)| *gap < CLOSE * (1.0 + at.abs()));
         points.extend(close.map(|&(_, across)| point(axis, at, across)));

@@ -13,7 +13,7 @@ use std::collections::HashMap;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use crate::control::{Charge, Error, Result};
+use crate::control::{Charge, Error, Result, TryVec};
 use crate::field::{Integers, Ring};
 
 /// Entries stay below 2^`ENTRY_BITS`, so that a row operation whose result is in range was exact.
@@ -47,7 +47,7 @@ impl<'a> Lattice<'a> {
         let weight_bits = u64::from(count.next_power_of_two().ilog2()) + 1;
         let charge = z.budget().hold(48 * (count as u128).pow(2))?;
         let row = |i| (0..count).map(|j| if i == j { (1u64 << weight_bits) as f64 } else { 0.0 }).collect();
-        let rows = (0..count).map(|i| z.budget().checkpoint().map(|()| row(i))).collect::<Result<_>>()?;
+        let rows = (0..count).map(|i| z.budget().checkpoint().map(|()| row(i))).try_vec()?;
         Ok(Lattice { z, rows, count, weight_bits, charge })
     }
 
