@@ -25,6 +25,10 @@ QUESTIONS = [
     {"at": [0, 1, 0], "ring": "germ", "factor": True},
     {"genus": True, "singular_points": True},
     {"integral_basis": True},
+    {"ring": "polynomial", "factor": True, "absolute": True},
+    {"model": True},
+    {"riemann_roch": "2*poles(x) - zeros(y)", "differentials": True},
+    {"places": 1, "point_counts": 2, "code": "poles(y)"},
     {"time_limit": 0.01, "memory_limit": 100000},
 ]
 # Shapes whose exponents mutation seldom takes near the limits while the text stays valid.
@@ -88,7 +92,7 @@ def main() -> None:
         if len(text := str(request.get("poly"))) <= LONGEST:
             save("request", json.dumps(request, separators=(",", ":")).encode())
             save("parse", f"{index % 16:c}{text}".encode())
-    tests = [TESTS / "text.rs", *sorted((HERE.parent / "src" / "text" / "parse" / "tests").glob("*.rs"))]
+    tests = [TESTS / "text.rs", TESTS / "pasted.rs", *sorted((HERE.parent / "src" / "parse" / "tests").glob("*.rs"))]
     for text in re.findall(r'"(.*?)"', "".join(path.read_text("utf-8") for path in tests)):
         # Q, Z/7Z, and Q and Z/2Z with a generator a.
         for prefix in ("\0", "\3", "\0x1|x2|", "\x08", "\x09x|y|z|"):

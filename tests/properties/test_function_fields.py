@@ -127,3 +127,15 @@ def test_refusals_name_their_cause(command, poly, options, status, words):
     with pytest.raises(Refusal) as refusal:
         command.ask(poly, **options)
     assert refusal.value.status == status and words in str(refusal.value)
+
+
+@pytest.mark.parametrize("p", [0, 7, 32003], ids=field_name)
+def test_nodes_that_share_their_fibres(command, p):
+    """The nodes (±1, ±1) take 4 from the genus 18 of a smooth curve whose x and y have poles of the orders 13 and 4."""
+    poly = "(y^2 - 1)^2*(y^9 + 2) - (x^2 - 1)^2"
+    report = command.ask(poly, p=p, singular_points=True, integral_basis=True, differentials=True)
+    points = sorted(tuple(point["point"]) for point in report["singular_points"])
+    assert points == [("-1", "-1", "1"), ("-1", "1", "1"), ("1", "-1", "1"), ("1", "0", "0"), ("1", "1", "1")]
+    assert report["index"] == [{"place": "x - 1", "exponent": 2}, {"place": "x + 1", "exponent": 2}]
+    assert len(report["differentials"]) == 14
+    assert len(command.ask(poly, p=p, riemann_roch="30*(1/x)")["basis"]) == 30 + 1 - 14
