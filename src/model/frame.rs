@@ -6,7 +6,7 @@ use super::map::Exponents;
 use super::search;
 use crate::control::{Result, TryVec};
 use crate::field::{Field, multiply, newton_steps};
-use crate::plane::{self, Axis};
+use crate::plane::{self, Axis, degrees};
 use crate::poly;
 use crate::series::{Series, Term, rows};
 
@@ -28,7 +28,9 @@ impl<'a, K: Field> Frame<'a, K> {
     /// At a point where no denominator vanishes; none if none is found. The first of the `polynomials` is the curve's,
     /// and then come a numerator, a denominator, a numerator and a denominator for each map.
     pub fn new(k: &'a K, polynomials: &[&[Term<K::Elem>]], order: usize) -> Result<Option<Self>> {
-        let is_exchanged = plane::derivative(k, polynomials[0], Axis::Y)?.is_empty();
+        // The roots are sought in the variable of the lower degree, of those in which the curve is separable.
+        let ((width, degree), [along_x, along_y]) = (degrees(polynomials[0]), plane::gradient(k, polynomials[0])?);
+        let is_exchanged = along_y.is_empty() || width < degree && !along_x.is_empty();
         let f = if is_exchanged { &plane::exchanged(k, polynomials[0])? } else { polynomials[0] };
         let rng = &mut SmallRng::seed_from_u64(0);
         for _ in 0..ABSCISSAE {

@@ -21,7 +21,7 @@ impl<K: Extensible> Task<'_, K> {
         };
         let (width, degree) = degrees(f);
         let fits =
-            |term: &Term<K::Elem>| term.x + (genus + 1) * term.y <= 2 * genus + 2 && (term.y != 1 || k.is_wild(2));
+            |term: &Term<K::Elem>| term.y <= 2 && term.x <= (genus + 1) * (2 - term.y) && (term.y != 1 || k.is_wild(2));
         if f.iter().all(fits) {
             return Ok(class(true, Some(self.unchanged(Kind::Hyperelliptic, &coefficient(k, f, 0, 2))?), None));
         }

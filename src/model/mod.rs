@@ -151,13 +151,18 @@ impl<'a, K: Extensible> Task<'a, K> {
     fn with_forward_map(&self, kind: Kind, equation: Terms<K>, inverse: Map<K::Elem>) -> Result<Model<K::Elem>> {
         let (k, f, chain) = (self.k, self.curve.terms, std::slice::from_ref(&inverse));
         let on_model = Relations { k, curve: &equation, chain, least_primes: self.least_primes };
-        let mut forward = on_model.inverse(f, Weights::graded(total_degree(f)))?;
-        // Where x and y have poles of unlike degrees, a polynomial of high degree may be shorter than that quotient.
-        let (width, degree) = degrees(f);
-        if 2 * width.max(degree) >= 3 * width.min(degree) && map::size(&forward) < SHORT_MAP {
-            let other = on_model.inverse(f, Weights::unrelated([degree, width]))?;
-            forward = std::cmp::min_by_key(forward, other, map::size);
-        }
+        let ((width, degree), total) = (degrees(f), total_degree(f));
+        let of_least_degree = || on_model.inverse(f, Weights::graded(total));
+        // Where x and y have poles of unlike degrees, few monomials have few poles, and their quotient is often shorter.
+        let forward = if 2 * width.max(degree) < 3 * width.min(degree) {
+            of_least_degree()?
+        } else {
+            let of_fewest_poles = on_model.inverse(f, Weights::unrelated([degree, width]))?;
+            match total <= READABLE_DEGREE {
+                true => std::cmp::min_by_key(of_least_degree()?, of_fewest_poles, map::size),
+                false => of_fewest_poles,
+            }
+        };
         self.verified(Model { kind, equation, forward, inverse })
     }
 
@@ -177,8 +182,8 @@ impl<'a, K: Extensible> Task<'a, K> {
     }
 }
 
-/// A map of fewer terms than this may be read by a person, and so is worth a second search.
-const SHORT_MAP: usize = 120;
+/// The map of a curve up to this degree may be read by a person, and so is worth a second search.
+const READABLE_DEGREE: i64 = 16;
 
 /// The coefficient of x^`x`·y^`y`.
 fn coefficient<K: Extensible>(k: &K, f: &[Term<K::Elem>], x: i64, y: i64) -> K::Elem {

@@ -18,6 +18,8 @@ use crate::series::{Term, collect_terms, rows_in};
 
 /// The height of the search for a rational point. A conic decides the rest.
 const HEIGHT: i64 = 3;
+/// Up to this degree, a dense curve has hardly more terms than a sparse one.
+const SMALL_DEGREE: i64 = 6;
 
 impl<K: Extensible> Task<'_, K> {
     pub(super) fn of_genus_zero(&self, base: Option<&Place<K::Elem>>) -> Result<Class<K::Elem>> {
@@ -25,6 +27,15 @@ impl<K: Extensible> Task<'_, K> {
         let (width, degree) = degrees(f);
         if degree == 1 || width == 1 {
             return self.graph(usize::from(degree != 1)).map(line);
+        }
+        // The singular points of a sparse curve are short, so its spaces may be computed in K itself. And a place
+        // at infinity or over 0 tends to give a far shorter parameter than a smooth point.
+        let is_sparse = total_degree(f) > SMALL_DEGREE && f.len() as i64 <= 2 * total_degree(f);
+        if is_sparse && !k.is_finite() {
+            let field = self.function_field()?;
+            if let Some(place) = search::place(&field, 1, |degree| degree == 1)? {
+                return self.line_of(&field, &Divisor::of(place)).map(line);
+            }
         }
         if !K::ALWAYS_FINITE
             && !k.is_finite()
@@ -46,7 +57,7 @@ impl<K: Extensible> Task<'_, K> {
             None => search::place(&field, 1, wanted)?.map(Divisor::of),
         };
         match odd {
-            Some(divisor) => self.line(parametrisation(&self.relations(&[parameter(&field, &divisor)?]))?).map(line),
+            Some(divisor) => self.line_of(&field, &divisor).map(line),
             None => self.through_conic(&field),
         }
     }
@@ -62,6 +73,11 @@ impl<K: Extensible> Task<'_, K> {
         inverse.rotate_left(parameter);
         let forward = map::to_line(k, map::identity(k)[parameter].clone());
         self.verified(Model { kind: Kind::Line, equation: axis(k), forward, inverse })
+    }
+
+    /// The line that a divisor of `odd` degree gives.
+    fn line_of(&self, field: &FunctionField<K>, odd: &Divisor<K::Elem>) -> Result<Model<K::Elem>> {
+        self.line(parametrisation(&self.relations(&[parameter(field, odd)?]))?)
     }
 
     /// The line with this parametrisation, after a change of the parameter that makes it short.

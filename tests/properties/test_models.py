@@ -67,6 +67,29 @@ def test_the_coefficients_have_two_digits(command, poly):
     assert max(map(len, re.findall(r"\d+", report["model"]["equation"]))) <= 2
 
 
+@pytest.mark.parametrize("p", [0, 2, 32003])
+@pytest.mark.parametrize(
+    ("poly", "kind", "genus", "terms"),
+    [
+        ("y^101 - x^2", "line", 0, 4),
+        ("y^42 - x^41", "line", 0, 4),
+        ("(y - x^31)^2 + (y - x^31) - x^3", "elliptic", 1, 5),
+        ("x^2 + x - y^41", "hyperelliptic", 20, 4),
+    ],
+)
+def test_a_sparse_curve_of_high_degree_has_short_maps(command, poly, p, kind, genus, terms):
+    report = command.ask(poly, p, model=True)
+    assert birational({"poly": poly, "p": p}, report, [kind, genus])
+    if p == 0:
+        parts = [text for function in report["model"]["inverse"] for text in function.values()]
+        assert sum(1 + text.count(" ") // 2 for text in parts) <= terms + 2, parts
+
+
+def test_a_huge_genus_does_not_overflow(command):
+    report = command.ask("y^4294967297 - x^2*(x + 1)", model=True)
+    assert (report["genus"], report["hyperelliptic"], "model" in report) == (2**31, False, False)
+
+
 def test_a_conic_with_long_numbers_is_decided_or_has_a_note(command):
     p, q = 10**30 + 57, 10**35 + 69
     assert command.ask(f"x^2 + y^2 - {p}*1000033*1000037", model=True)["model"]["kind"] == "line"

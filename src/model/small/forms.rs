@@ -14,8 +14,9 @@ use crate::field::{Field, Integers, Rationals, Ring};
 use crate::plane::total_degree;
 use crate::series::Term;
 
-/// At the primes up to this or to the degree, where derivatives may vanish for other reasons, every sublattice of prime index is tried.
-const SMALL_PRIMES: u8 = 7;
+/// At the primes up to the degree, derivatives may vanish for other reasons, so every sublattice of prime index is tried.
+/// The degree is first brought between these bounds.
+const SMALL_PRIMES: [usize; 2] = [7, 31];
 /// Forms of a higher degree stay as they are: nobody reads them, and each change costs the square of the degree.
 const HIGHEST_DEGREE: usize = 200;
 
@@ -177,7 +178,9 @@ impl Forms {
         let mut moduli = pieces(&z, &[&index], &[])?;
         while let Some(modulus) = moduli.pop() {
             let changes = match u8::try_from(&modulus) {
-                Ok(prime) if prime <= SMALL_PRIMES || usize::from(prime) <= self.degree => self.sublattices(prime)?,
+                Ok(prime) if usize::from(prime) <= self.degree.clamp(SMALL_PRIMES[0], SMALL_PRIMES[1]) => {
+                    self.sublattices(prime)?
+                }
                 _ => vec![Change::kernel(&z, &gradients(self)?, self.axes, &modulus)?],
             };
             for change in changes {
