@@ -114,6 +114,8 @@ pub fn read_back(field: &Field, printed: &str, variables: &[&str]) {
     } else if printed.len() <= LONGEST_READ_BACK {
         match parse(field, printed, variables, &Options::default()) {
             Ok(again) => assert_eq!(again.to_string(), printed),
+            // A constructor allows that, so that the variables can be renamed before a question is asked.
+            Err(error) if error.message().contains("like a variable") => {}
             Err(error) => panic!("{printed} is not read back: {error}"),
         }
     }
