@@ -18,8 +18,6 @@ use crate::series::{Term, collect_terms, rows_in};
 
 /// The height of the search for a rational point. A conic decides the rest.
 const HEIGHT: i64 = 3;
-/// Up to this degree, a dense curve has hardly more terms than a sparse one.
-const SMALL_DEGREE: i64 = 6;
 
 impl<K: Extensible> Task<'_, K> {
     pub(super) fn of_genus_zero(&self, base: Option<&Place<K::Elem>>) -> Result<Class<K::Elem>> {
@@ -30,7 +28,7 @@ impl<K: Extensible> Task<'_, K> {
         }
         // The singular points of a sparse curve are short, so its spaces may be computed in K itself. And a place
         // at infinity or over 0 tends to give a far shorter parameter than a smooth point.
-        let is_sparse = total_degree(f) > SMALL_DEGREE && f.len() as i64 <= 2 * total_degree(f);
+        let is_sparse = 2 * f.len() as i64 <= total_degree(f);
         if is_sparse && !k.is_finite() {
             let field = self.function_field()?;
             if let Some(place) = search::place(&field, 1, |degree| degree == 1)? {

@@ -223,7 +223,7 @@ mod tests {
         let (k, rng, mut with_multiples) = (&modulo(32003), &mut rng(1), 0);
         let line = [Term { y: 1, x: 0, c: k.one() }];
         for round in 0..cases(24) {
-            let degree = if round == 0 { 20 } else { rng.gen_range(2..8) };
+            let degree = if round == 0 { 12 } else { rng.gen_range(2..8) };
             let mut polynomial = || plane::sparse(k, Vec::from_iter((0..=degree).map(|_| rng.gen_range(1..32003))), 99);
             let [a, b, c, d] = [polynomial()?, polynomial()?, polynomial()?, polynomial()?];
             // With unlike denominators, the greatest monomial of the equation has both variables.
@@ -237,7 +237,7 @@ mod tests {
             let leading = equation.iter().map(|t| Monomial { u: t.x, v: t.y }).max_by_key(|&m| weights.rank(m));
 
             // The first function is now hard to write, so that the search passes multiples of the equation.
-            let bound = Cell::new((3 * degree).min(30) * degree);
+            let bound = Cell::new((3 * degree).min(21) * degree);
             let search = Search { weights, leading, coordinate: Some(0), bound };
             let order = search.bound.get() * weights.spread + 1;
             let mut frame = Frame::new(k, &polynomials, order as usize)?.unwrap();

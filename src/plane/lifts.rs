@@ -120,8 +120,8 @@ type Check<'a, E> = &'a dyn Fn(usize, &[Term<E>]) -> Result<bool>;
 pub(crate) struct Lifts<E> {
     least_primes: usize,
     classes: Vec<Class>,
-    /// For each class, the first polynomials, which need no more primes.
-    guessed: Vec<Vec<Vec<Term<E>>>>,
+    /// For each class, the first polynomials, as far as they have been guessed.
+    guessed: Vec<Vec<(Vec<Term<E>>, Charge)>>,
     charges: Vec<Charge>,
 }
 
@@ -134,6 +134,8 @@ impl<E> Lifts<E> {
     /// Takes one more image. Returns polynomials with short coefficients that have all the images of its shape, if
     /// there are some.
     pub fn add<K: Field<Elem = E>>(&mut self, k: &K, image: Image) -> Result<Option<Vec<Terms<K>>>> {
+        // A short fraction may be an accident that this prime contradicts.
+        self.guessed.iter_mut().for_each(Vec::clear);
         self.add_checking(k, image, &|_, _| Ok(true))
     }
 
@@ -160,10 +162,10 @@ impl<E> Lifts<E> {
             if !check(index, &terms)? {
                 return Ok(None);
             }
-            self.charges.push(k.budget().hold(super::bytes(k, &terms) as u128)?);
-            guessed.push(terms);
+            let charge = k.budget().hold(super::bytes(k, &terms) as u128)?;
+            guessed.push((terms, charge));
         }
-        Ok(Some(std::mem::take(guessed)))
+        Ok(Some(guessed.drain(..).map(|(terms, _)| terms).collect()))
     }
 
     /// Puts `image` with the others of its shape, and returns the index of their class.
