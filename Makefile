@@ -164,10 +164,11 @@ test-python: all venv
 test-arm: venv
 	PYTHON=$(VENV_BIN)/python tests/run-on-arm
 
-# With --release, clippy shares the build's macros.
+# With --release, clippy shares the build's macros. `--all-targets` leaves out the tests for `make test-arm`.
 lint: check-header venv
 	$(CARGO) fmt --check
 	$(CARGO) clippy --release --locked --all-targets -- -D warnings
+	$(CARGO) check --release --locked --test kernels
 	$(VENV_BIN)/ruff check .
 	$(VENV_BIN)/ruff format --check .
 	$(VENV_BIN)/mypy $(wildcard bindings/python benches)

@@ -113,7 +113,6 @@ fn long_residues_agree_with_integers() -> Result<()> {
         for (found, expected) in found.iter().zip([&a + &b, &a - &b, -&a, n.into(), a.pow(3), &a + &a * &b]) {
             assert_eq!(k.to_fraction(found), (num_integer::Integer::mod_floor(&expected, &p), 1.into()));
         }
-        assert_eq!(crate::value::Terms::constant(&k, &k.small(n))?.to_string(), n.to_string());
         assert_eq!(k.mul(&k.unflatten(&[BigRational::new(a, 6.into())])?, &k.small(6))?, x);
     }
     Ok(())

@@ -144,3 +144,13 @@ fn what_is_absent_has_a_note_and_nothing_else_has() {
         assert!(notes.values().all(|note| note.contains(cause)), "{request}: {notes:?}");
     }
 }
+
+#[test]
+fn a_small_residue_of_a_long_prime_is_printed_with_its_sign() -> crate::Result<()> {
+    use crate::field::Ring;
+    let k = crate::field::tests::mersenne_127();
+    for n in [i64::MIN, -5, -1, 1, 7, i64::MAX] {
+        assert_eq!(crate::value::Terms::constant(&k, &k.small(n))?.to_string(), n.to_string());
+    }
+    Ok(())
+}
